@@ -1,0 +1,72 @@
+/* A geometry file as plain data: metres, z up, front faces counter-clockwise. */
+#pragma once
+
+#include "base/dmath.h"
+#include "base/loader.h"
+
+#include <stdint.h>
+
+typedef struct vertex {
+    float position[3];
+    float normal[3]; /* zero on lines */
+    float uv[2];     /* v = 0 is the bottom of a picture */
+} vertex;
+
+/* What lighting needs to know of a surface. Alpha is opacity. */
+typedef struct surface_colors {
+    float ambient[4], diffuse[4], specular[4], emission[4];
+    float shininess; /* 0 to 128 */
+} surface_colors;
+
+typedef enum surface_map {
+    MAP_COLOR,
+    MAP_NORMAL,
+    MAP_SPECULAR,
+    MAP_EMISSION,
+    MAP_HEIGHT,
+    MAP_OPACITY,
+    MAP_COUNT
+} surface_map;
+
+/* An image as its file names it; finding it is the caller's job. */
+typedef struct image_name {
+    const char *name; /* NULL: none */
+    src_loc at;
+} image_name;
+
+typedef struct surface {
+    surface_colors colors;
+    image_name maps[MAP_COUNT];
+    bool two_sided;
+    bool flat;
+    bool blended; /* the format says so outright; in AC3D that is left to the effect */
+} surface;
+
+/* The triangles, or lines, of one object that share a surface. */
+typedef struct mesh {
+    const surface *surface; /* meshes of one file that look alike share the pointer */
+    const vertex *vertices;
+    const uint32_t *indices;
+    size_t vertex_count, index_count;
+    bool is_lines; /* pairs of indices */
+    bool has_uv;
+    dbox bounds;
+} mesh;
+
+/* Transforms are already in the vertices. */
+typedef struct mesh_object {
+    const char *name; /* "" if none; not unique */
+    ARRAY(mesh) meshes;
+    ARRAY(struct mesh_object *) children;
+} mesh_object;
+
+/* Picks the reader by the file's ending. The root object, or NULL after an error. */
+mesh_object *mesh_file_read(const loader *load, const char *path, src_loc named_at);
+
+/* Whether some reader takes files with this ending. */
+bool mesh_file_is_known(const char *path);
+
+/* Fills one vec4 of each per vertex from the texture coordinates; a tangent's w is its handedness.
+ */
+void mesh_tangents(const vertex *vertices, size_t vertex_count, const uint32_t *indices,
+                   size_t index_count, float (*tangents)[4], float (*binormals)[4]);

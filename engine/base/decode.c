@@ -1,0 +1,84 @@
+/* text_decode() of file.h. */
+#include "base/file.h"
+
+#include <iconv.h>
+#include <string.h>
+
+/* The length of the UTF-8 sequence at `at`, or 0 if it is not valid. */
+static size_t sequence_length(const unsigned char *at)
+{
+    if (*at < 0xc2 || *at > 0xf4)
+        return 0;
+    const size_t length = *at < 0xe0 ? 2 : *at < 0xf0 ? 3 : 4;
+    for (size_t i = 1; i < length; i++)
+        if ((at[i] & 0xc0) != 0x80)
+            return 0;
+    return length;
+}
+
+static bool is_utf8(file_bytes text)
+{
+    const unsigned char *at = (const unsigned char *)text.data, *end = at + text.size;
+    while (at < end) {
+        uint64_t word;
+        if (end - at >= 8 && !(*(uint64_t *)memcpy(&word, at, 8) & 0x8080808080808080U)) {
+            at += 8;
+            continue;
+        }
+        const size_t length = *at < 0x80 ? 1 : sequence_length(at);
+        if (!length)
+            return false;
+        at += length;
+    }
+    return true;
+}
+
+/* NULL for UTF-8. UTF-16 with no mark shows in the zero halves of its first, ASCII, letters. */
+static const char *encoding_of(file_bytes text)
+{
+    const char *start = text.data;
+    if (text.size >= 2 && (memcmp(start, "\xff\xfe", 2) == 0 || memcmp(start, "\xfe\xff", 2) == 0))
+        return start[0] == '\xff' ? "UTF-16LE" : "UTF-16BE";
+    if (text.size >= 4 && start[0] && !start[1] && start[2] && !start[3])
+        return "UTF-16LE";
+    if (text.size >= 4 && !start[0] && start[1] && !start[2] && start[3])
+        return "UTF-16BE";
+    return is_utf8(text) ? NULL : "WINDOWS-1252";
+}
+
+static file_bytes convert(arena *memory, file_bytes from, const char *encoding)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return from;
+    const size_t unit = encoding[0] == 'U' ? 2 : 1;
+    size_t room = 3 * from.size;
+    char *const start = arena_alloc(memory, 1, room + 1);
+    char *out = start;
+    while (iconv(converter, &from.data, &from.size, &out, &room) == (size_t)-1 &&
+           from.size >= unit) {
+        *out++ = '?';
+        room--;
+        from.data += unit;
+        from.size -= unit;
+    }
+    iconv_close(converter);
+    return (file_bytes){ start, (size_t)(out - start) };
+}
+
+file_bytes text_decode(arena *memory, file_bytes raw)
+{
+    static const char mark[] = "\xef\xbb\xbf";
+    const size_t mark_size = sizeof mark - 1;
+    const bool marked = raw.size >= mark_size && memcmp(raw.data, mark, mark_size) == 0;
+    const char *encoding = marked ? NULL : encoding_of(raw);
+    file_bytes text = encoding ? convert(memory, raw, encoding) : raw;
+    if (text.size >= mark_size && memcmp(text.data, mark, mark_size) == 0)
+        text = (file_bytes){ text.data + mark_size, text.size - mark_size };
+
+    const char *end = text.data + text.size;
+    for (char *at = text.data; (at = memchr(at, '\r', (size_t)(end - at))); at++)
+        if (at[1] != '\n')
+            *at = '\n';
+    return text;
+}

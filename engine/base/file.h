@@ -1,0 +1,28 @@
+/* Reads and writes whole files. */
+#pragma once
+
+#include "base/loader.h"
+
+#include <stdint.h>
+
+#define FILE_SIZE_LIMIT ((size_t)1 << 30)
+
+/* A zero byte follows the data. */
+typedef struct file_bytes {
+    char *data;
+    size_t size;
+} file_bytes;
+
+/* On failure `data` is NULL and the error points at `named_at`, or at the file if that has none. */
+file_bytes file_read(const loader *load, const char *path, src_loc named_at);
+
+/* As file_read(), and then text_decode(). */
+file_bytes file_read_text(const loader *load, const char *path, src_loc named_at);
+
+/* Makes UTF-8 of text however it was saved: drops a byte-order mark, converts UTF-16, reads what is
+ * not valid UTF-8 as Windows-1252, and turns a lone CR into LF. CRLF stays. May work in place. */
+file_bytes text_decode(arena *memory, file_bytes raw);
+
+/* Writes beside the file and renames, so a reader sees the old file or the new one, and a failure
+ * destroys nothing. */
+bool file_write(diag_sink *diags, const char *path, const void *data, size_t size);

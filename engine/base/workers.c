@@ -1,0 +1,105 @@
+#include "base/workers.h"
+
+#include <pthread.h>
+#include <unistd.h>
+
+enum { MOST_THREADS = 8 };
+
+struct worker_pool {
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    job *first, *last;
+    pthread_t threads[MOST_THREADS];
+    size_t thread_count;
+    bool stopping;
+};
+
+/* Call with the lock held. Runs the first queued job, or sleeps until something changes. */
+static void work_or_sleep(worker_pool *pool)
+{
+    job *work = pool->first;
+    if (!work) {
+        pthread_cond_wait(&pool->changed, &pool->lock);
+        return;
+    }
+    pool->first = work->next;
+    work->state = JOB_RUNNING;
+    pthread_mutex_unlock(&pool->lock);
+    work->run(work->user);
+    pthread_mutex_lock(&pool->lock);
+    work->state = JOB_IDLE;
+    pthread_cond_broadcast(&pool->changed);
+}
+
+static void *worker(void *user)
+{
+    worker_pool *pool = user;
+    pthread_mutex_lock(&pool->lock);
+    while (!pool->stopping)
+        work_or_sleep(pool);
+    pthread_mutex_unlock(&pool->lock);
+    return NULL;
+}
+
+static void stop(void *user)
+{
+    worker_pool *pool = user;
+    pthread_mutex_lock(&pool->lock);
+    pool->stopping = true;
+    pthread_cond_broadcast(&pool->changed);
+    pthread_mutex_unlock(&pool->lock);
+    for (size_t i = 0; i < pool->thread_count; i++)
+        pthread_join(pool->threads[i], NULL);
+    pthread_cond_destroy(&pool->changed);
+    pthread_mutex_destroy(&pool->lock);
+}
+
+worker_pool *workers_create(arena *memory)
+{
+    worker_pool *pool = ARENA_NEW(memory, worker_pool);
+    pthread_mutex_init(&pool->lock, NULL);
+    pthread_cond_init(&pool->changed, NULL);
+    arena_defer(memory, stop, pool);
+    return pool;
+}
+
+/* One fewer than the cores, since whoever waits works too. */
+static void start_threads(worker_pool *pool)
+{
+    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    do {
+        if (pthread_create(&pool->threads[pool->thread_count], NULL, worker, pool) != 0)
+            return;
+        pool->thread_count++;
+    } while (pool->thread_count < MOST_THREADS && (long)pool->thread_count + 1 < cores);
+}
+
+void job_start(worker_pool *pool, job *work)
+{
+    work->pool = pool;
+    if (!pool) {
+        work->run(work->user);
+        return;
+    }
+    pthread_mutex_lock(&pool->lock);
+    if (!pool->thread_count)
+        start_threads(pool);
+    work->state = JOB_QUEUED;
+    work->next = NULL;
+    *(pool->first ? &pool->last->next : &pool->first) = work;
+    pool->last = work;
+    pthread_cond_broadcast(&pool->changed);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+void job_wait(job *work)
+{
+    worker_pool *pool = work->pool;
+    if (!pool)
+        return;
+    pthread_mutex_lock(&pool->lock);
+    while (work->state != JOB_IDLE)
+        work_or_sleep(pool);
+    pthread_mutex_unlock(&pool->lock);
+    work->pool = NULL;
+}

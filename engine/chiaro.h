@@ -1,0 +1,178 @@
+/* chiaro: a deferred renderer whose whole frame is an XML file.
+ *
+ *     chiaro *engine = chiaro_create(&(chiaro_desc){ .on_message = print });
+ *     chiaro_load_scene(engine, (const char *[]){ "hangar.xml" }, 1);
+ *     chiaro_render(engine, &(chiaro_frame){ .width = 1280, .height = 720 });
+ *     chiaro_save_picture(engine, "hangar.png");
+ *     chiaro_destroy(engine);
+ *
+ * Use an engine from one thread. Nothing here prints or exits: a call that fails sends an error to
+ * `on_message` and returns false or NULL. In descriptors, zero is the default. Strings and arrays
+ * that a call returns last until the next call that renders, loads or reloads, or the same call. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CHIARO_VERSION "0.1.0"
+
+typedef struct chiaro chiaro;
+
+/* Messages */
+
+typedef enum chiaro_severity { CHIARO_NOTE, CHIARO_WARNING, CHIARO_ERROR } chiaro_severity;
+
+typedef struct chiaro_message {
+    chiaro_severity severity;
+    const char *file; /* or NULL */
+    int line;         /* or 0 */
+    const char *text;
+    const char *formatted; /* "file:line: error: text", with no control characters */
+} chiaro_message;
+
+/* Engine */
+
+typedef void (*chiaro_gl_function)(void);
+
+typedef struct chiaro_desc {
+    const char *pipeline; /* a name or a file; NULL: "default" */
+    const char *const *data_roots;
+    size_t data_root_count;
+    /* Finds GL functions in the host's OpenGL 4.5 core context, which must be current in every
+     * call. NULL: the engine makes a context with no window when it first needs one. */
+    chiaro_gl_function (*find_gl_function)(const char *name);
+    void (*on_message)(void *user, const chiaro_message *message);
+    void *user;
+} chiaro_desc;
+
+/* Reads the default properties and the pipeline. */
+chiaro *chiaro_create(const chiaro_desc *desc);
+void chiaro_destroy(chiaro *engine);
+
+/* The folder that holds the shipped pipelines, effects, shaders, scripts and models, or NULL. It is
+ * $CHIARO_DATA, or is found from where the program is. Free it with free(). */
+char *chiaro_shipped_data(void);
+
+/* Replaces the scene and applies its own settings. With no path, it is the demo. */
+bool chiaro_load_scene(chiaro *engine, const char *const *paths, size_t count);
+bool chiaro_load_config(chiaro *engine, const char *path);
+bool chiaro_load_script(chiaro *engine, const char *path);
+
+/* Rebuilds whatever depends on a file that has changed; cheap enough to call for every frame.
+ * True if the picture may now differ. What fails to rebuild keeps its last good version, and the
+ * error is drawn over the picture until the file is mended. */
+bool chiaro_reload(chiaro *engine);
+
+/* Properties. A path with no leading slash is under /sim/rendering if its first part is there. */
+
+/* "[TYPE:]PATH=VALUE". If nothing turns out to read the property, the next frame warns. */
+bool chiaro_assign(chiaro *engine, const char *assignment);
+bool chiaro_set_number(chiaro *engine, const char *path, double value);
+bool chiaro_set_string(chiaro *engine, const char *path, const char *value);
+
+/* 0 and "" for a property that is missing. True is 1. */
+double chiaro_get_number(chiaro *engine, const char *path);
+const char *chiaro_get_string(chiaro *engine, const char *path);
+
+typedef enum chiaro_type { CHIARO_TEXT, CHIARO_BOOL, CHIARO_INTEGER, CHIARO_REAL } chiaro_type;
+
+typedef struct chiaro_property {
+    const char *path, *value;
+    const char *description; /* or NULL */
+    chiaro_type type;
+    bool is_read; /* by the engine, the pipeline, an effect, a model or a script */
+} chiaro_property;
+
+/* Every property that has a value or is read, sorted by path. */
+size_t chiaro_properties(chiaro *engine, const chiaro_property **properties);
+
+/* Camera. It is the properties under /camera. Until something places it, it frames the scene. */
+
+/* Either may be NULL. With no target the camera looks at the scene's centre; with no eye it stands
+ * where it would frame the scene. */
+void chiaro_look_at(chiaro *engine, const double eye[3], const double target[3]);
+
+/* Moves the camera so that it sees the whole scene. */
+void chiaro_frame_scene(chiaro *engine);
+
+/* Frames */
+
+typedef struct chiaro_frame {
+    int width, height; /* with either 0, as for a minimised window, nothing is drawn */
+    double time;       /* simulated seconds */
+    /* Draw into `framebuffer` of the host's context (0 is its window), not the engine's picture. */
+    bool to_host;
+    unsigned framebuffer;
+    bool time_steps; /* measure each step, which slows the frame a little */
+    bool wait;       /* return only when the GPU has finished */
+} chiaro_frame;
+
+/* False if the frame could not be drawn as described; what could be drawn has been. */
+bool chiaro_render(chiaro *engine, const chiaro_frame *frame);
+
+/* Buffers. Besides the pipeline's there are "picture", the frame itself when it is not drawn to
+ * the host, and "eye-depth", the view depth in metres, 0 on the sky. */
+
+/* The plan drops or overwrites what nothing reads. Keep a buffer before the frame, to read it
+ * afterwards. False if the pipeline declares none of that name. */
+bool chiaro_keep_buffer(chiaro *engine, const char *name, bool keep);
+
+typedef struct chiaro_pixels {
+    int width, height;
+    int channels;        /* how many of the four mean something */
+    const float *values; /* RGBA, bottom row first */
+} chiaro_pixels;
+
+bool chiaro_read_buffer(chiaro *engine, const char *name, chiaro_pixels *pixels);
+
+/* To .png, or as floats to .pfm. The file is replaced atomically. */
+bool chiaro_save_buffer(chiaro *engine, const char *name, const char *path);
+bool chiaro_save_picture(chiaro *engine, const char *path);
+
+/* Inspection, of the last frame */
+
+typedef struct chiaro_buffer_info {
+    const char *name, *format;
+    int width, height;
+} chiaro_buffer_info;
+
+/* A stage or pass whose conditions hold, in the order of drawing. */
+typedef struct chiaro_step_info {
+    const char *name, *type;
+    bool switched_off;      /* by chiaro_switch_step() */
+    const char *dropped;    /* why the plan left it out, or NULL */
+    const char *fused_into; /* the name of the first step that it shares a shader with, or NULL */
+    double ms;              /* with `time_steps`; steps that are fused share theirs evenly */
+} chiaro_step_info;
+
+typedef struct chiaro_stats {
+    size_t triangles, objects, lights;
+    double bounds[2][3]; /* min, max; zeros for an empty scene */
+    double load_ms;
+    size_t draw_calls;
+    size_t gpu_memory_bytes;
+    const chiaro_buffer_info *buffers;
+    size_t buffer_count;
+    const chiaro_step_info *steps;
+    size_t step_count;
+    const char *renderer; /* as the GL driver names itself; "" before the first frame */
+} chiaro_stats;
+
+chiaro_stats chiaro_get_stats(chiaro *engine);
+
+void chiaro_switch_step(chiaro *engine, const char *name, bool on);
+
+/* The plan for a picture of that size, as Graphviz DOT. */
+const char *chiaro_graph(chiaro *engine, int width, int height);
+
+/* Reports every fault that it finds in a pipeline, effect or model, linking all programs. With
+ * NULL, in the pipeline in use. */
+bool chiaro_check(chiaro *engine, const char *path);
+
+#ifdef __cplusplus
+}
+#endif

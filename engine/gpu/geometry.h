@@ -1,0 +1,44 @@
+/* Vertices and indices for the GPU. They are sent when first drawn, so making one needs no GL. */
+#pragma once
+
+#include "assets/mesh.h"
+
+/* Where shaders find the attributes; the names are bound for shaders that give no location. */
+enum {
+    ATTRIBUTE_POSITION = 0, /* osg_Vertex */
+    ATTRIBUTE_NORMAL = 1,   /* osg_Normal */
+    ATTRIBUTE_COLOR = 2,    /* osg_Color */
+    ATTRIBUTE_UV = 3,       /* osg_MultiTexCoord0 */
+};
+
+typedef struct geometry geometry;
+
+/* The arrays are borrowed, and must live until they are replaced or the geometry goes. */
+typedef struct geometry_data {
+    const vertex *vertices;
+    const float (*colors)[4]; /* per vertex, or NULL for the surface's diffuse colour */
+    const uint32_t *indices;
+    size_t vertex_count, index_count;
+    bool is_lines;
+} geometry_data;
+
+typedef struct index_range {
+    uint32_t first, count;
+} index_range;
+
+geometry *geometry_create(arena *memory, const geometry_data *data);
+
+/* For contents that change, such as particles and text. Allocates only when they grow. */
+void geometry_replace(geometry *shape, const geometry_data *data);
+
+const geometry_data *geometry_contents(const geometry *shape);
+
+/* Locations for attributes that are computed on demand; 0 is "not wanted". */
+typedef struct generated_attributes {
+    int tangent, binormal, normal;
+} generated_attributes;
+
+void geometry_bind(geometry *shape, generated_attributes generated);
+
+/* Draws from the bound geometry, in one call. */
+void geometry_draw(geometry *shape, const index_range *ranges, size_t count);

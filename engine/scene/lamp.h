@@ -1,0 +1,44 @@
+/* Point and spot lights. */
+#pragma once
+
+#include "scene/draw_list.h"
+
+typedef enum lamp_kind { LAMP_POINT, LAMP_SPOT } lamp_kind;
+
+/* What a file or a script says about a lamp, in the space of the model that holds it. */
+typedef struct lamp_values {
+    lamp_kind kind;
+    dvec3 position, direction;
+    dvec3 ambient, diffuse, specular;
+    dvec3 attenuation; /* constant, linear, quadratic */
+    double exponent, cutoff_deg;
+    double near_m, far_m;
+    double intensity; /* multiplies the colours, as dim-factor does */
+} lamp_values;
+
+typedef struct lamp {
+    const char *name;   /* "" if none */
+    lamp_values values; /* scripts write these */
+    int model;          /* which model instance declares it; -1 for a script's own */
+
+    /* As of the last scene_update(). */
+    bool on;                   /* not deselected, out of range or dimmed to nothing */
+    double brightness;         /* intensity x dim-factor */
+    const dmat4 *world;        /* of its model's space */
+    dvec3 position, direction; /* in the world; the direction is a unit vector */
+
+    /* The modelled volume that confines it, or NULL. It is drawn with `volume_world`, and moves
+     * along when a script moves or turns the lamp. */
+    const geometry_data *volume;
+    const dmat4 *volume_world;
+    const struct lamp_hull *hull; /* of that volume; NULL if it is not closed and convex */
+    bool has_own_effect;
+
+    struct lamp_state *state; /* private */
+} lamp;
+
+typedef ARRAY(lamp *) lamp_list;
+
+/* Adds the one draw that shades this lamp by itself: its volume, or a sphere of its range, with
+ * its effect. Brings the effect's parameters up to date. */
+void lamp_collect_volume(lamp *light, draw_list *list);
