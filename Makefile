@@ -5,7 +5,7 @@
 # BUILD=dir builds elsewhere, SANITIZE=1 with ASan and UBSan, WERROR=1 with warnings as errors.
 
 BUILD ?= build
-PACKAGES := libxml-2.0 egl stb lua5.4
+PACKAGES := libxml-2.0 egl stb lua5.4 zlib
 TOOL_PACKAGES := sdl2 imgui
 
 CFLAGS ?= -O2 -g
