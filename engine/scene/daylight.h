@@ -1,0 +1,22 @@
+/* The sun, the moon, the colours of the hour and the fog, from the live properties. */
+#pragma once
+
+#include "base/dmath.h"
+#include "props/tree.h"
+
+typedef struct daylight daylight;
+
+typedef struct daylight_state {
+    dvec3 sun_direction, moon_direction;       /* unit vectors in the world, toward the body */
+    float ambient[4], diffuse[4], specular[4]; /* alpha is 1 */
+    float fog_color[4];                        /* alpha is 0, as Rembrandt's shaders get it */
+    double fog_density;                        /* exp(-(density x depth)^2) of a surface shows */
+} daylight_state;
+
+/* Binds its properties and gives a default to each input that has no value. The tree and `diags`
+ * must outlive the arena. */
+daylight *daylight_create(arena *memory, prop *root, diag_sink *diags);
+
+/* Works the state out again if a property has changed, and writes back those that follow from
+ * others. A bad value is reported once, and what depends on it stays as it was. */
+const daylight_state *daylight_update(daylight *day);
