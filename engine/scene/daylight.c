@@ -54,7 +54,7 @@ typedef struct body {
     derived azimuth, elevation;
 } body;
 
-struct daylight {
+struct daylight_model {
     arena *memory;
     diag_sink *diags;
     prop *date, *latitude, *longitude, *automatic, *visibility, *sun_angle;
@@ -75,17 +75,17 @@ static bool has_value(const prop *node)
 static void note_change(void *user, prop *changed)
 {
     (void)changed;
-    ((daylight *)user)->changed = true;
+    ((daylight_model *)user)->changed = true;
 }
 
-static prop *bind_input(daylight *day, prop *from, const char *path)
+static prop *bind_input(daylight_model *day, prop *from, const char *path)
 {
     prop *node = prop_bind(from, path, (src_loc){ 0 }, day->diags);
     prop_listen(day->memory, node, note_change, day);
     return node;
 }
 
-static prop *bind_number(daylight *day, prop *from, const char *path, double fallback)
+static prop *bind_number(daylight_model *day, prop *from, const char *path, double fallback)
 {
     prop *node = bind_input(day, from, path);
     if (!has_value(node))
@@ -94,16 +94,16 @@ static prop *bind_number(daylight *day, prop *from, const char *path, double fal
 }
 
 /* Whatever value it has by now is where it starts, not an edit to warn about. */
-static derived bind_angle(daylight *day, prop *from, const char *path, double fallback)
+static derived bind_angle(daylight_model *day, prop *from, const char *path, double fallback)
 {
     prop *node = bind_number(day, from, path, fallback);
     return (derived){ .node = node, .seen = true, .revision = prop_revision(node) };
 }
 
-daylight *daylight_create(arena *memory, prop *root, diag_sink *diags)
+daylight_model *daylight_create(arena *memory, prop *root, diag_sink *diags)
 {
-    daylight *day = ARENA_NEW(memory, daylight);
-    *day = (daylight){ .memory = memory, .diags = diags, .changed = true };
+    daylight_model *day = ARENA_NEW(memory, daylight_model);
+    *day = (daylight_model){ .memory = memory, .diags = diags, .changed = true };
     day->sun.azimuth = bind_angle(day, root, "/rendering/sun/azimuth-deg", 220);
     day->sun.elevation = bind_angle(day, root, "/rendering/sun/elevation-deg", 35);
     day->moon.azimuth = bind_angle(day, root, "/rendering/moon/azimuth-deg", 110);
@@ -151,7 +151,7 @@ static bool should_report(const prop *node, unsigned *reported)
     return *reported != before;
 }
 
-static bool read_observer(daylight *day, observer *from)
+static bool read_observer(daylight_model *day, observer *from)
 {
     from->latitude_deg = prop_double(day->latitude);
     from->longitude_deg = prop_double(day->longitude);
@@ -170,7 +170,7 @@ static bool read_observer(daylight *day, observer *from)
     return !problem && on_earth;
 }
 
-static void place(daylight *day, body *which, sky_position position)
+static void place(daylight_model *day, body *which, sky_position position)
 {
     const bool lost_azimuth = overwrite(&which->azimuth, position.azimuth_deg);
     const bool lost_elevation = overwrite(&which->elevation, position.elevation_deg);
@@ -190,7 +190,7 @@ static dvec3 direction_of(body *which)
     return usable ? sky_direction(position) : (dvec3){ 0, 0, 1 };
 }
 
-static void update_bodies(daylight *day)
+static void update_bodies(daylight_model *day)
 {
     observer from = { 0 };
     if (has_value(day->date) && read_observer(day, &from)) {
@@ -218,7 +218,7 @@ static double automatic_color(double elevation_deg, int role, int channel)
     return channel_of(low, role, channel) * (1 - share) + channel_of(high, role, channel) * share;
 }
 
-static void update_channel(daylight *day, derived *channel, double automatic)
+static void update_channel(daylight_model *day, derived *channel, double automatic)
 {
     if (!prop_bool(day->automatic) && has_value(channel->node))
         return;
@@ -231,7 +231,7 @@ static void update_channel(daylight *day, derived *channel, double automatic)
     }
 }
 
-static void update_colors(daylight *day)
+static void update_colors(daylight_model *day)
 {
     daylight_state *state = &day->state;
     float *const outputs[ROLE_COUNT] = { [AMBIENT] = state->ambient,
@@ -250,7 +250,7 @@ static void update_colors(daylight *day)
     state->ambient[3] = state->diffuse[3] = state->specular[3] = 1;
 }
 
-static void update_fog(daylight *day)
+static void update_fog(daylight_model *day)
 {
     /* The visibility is the depth at which a hundredth of a surface shows. */
     const double visibility = prop_double(day->visibility);
@@ -262,7 +262,7 @@ static void update_fog(daylight *day)
                    prop_string(day->visibility));
 }
 
-const daylight_state *daylight_update(daylight *day)
+const daylight_state *daylight_update(daylight_model *day)
 {
     if (day->changed) {
         update_bodies(day);

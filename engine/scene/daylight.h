@@ -4,7 +4,8 @@
 #include "base/dmath.h"
 #include "props/tree.h"
 
-typedef struct daylight daylight;
+/* Not plain `daylight`, which <time.h> declares. */
+typedef struct daylight_model daylight_model;
 
 typedef struct daylight_state {
     dvec3 sun_direction, moon_direction;       /* unit vectors in the world, toward the body */
@@ -15,8 +16,8 @@ typedef struct daylight_state {
 
 /* Binds its properties and gives a default to each input that has no value. The tree and `diags`
  * must outlive the arena. */
-daylight *daylight_create(arena *memory, prop *root, diag_sink *diags);
+daylight_model *daylight_create(arena *memory, prop *root, diag_sink *diags);
 
 /* Works the state out again if a property has changed, and writes back those that follow from
  * others. A bad value is reported once, and what depends on it stays as it was. */
-const daylight_state *daylight_update(daylight *day);
+const daylight_state *daylight_update(daylight_model *day);

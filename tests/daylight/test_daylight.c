@@ -4,7 +4,7 @@
 typedef struct fixture {
     sandbox *box;
     prop *root;
-    daylight *day;
+    daylight_model *day;
 } fixture;
 
 static fixture start(void **state)
