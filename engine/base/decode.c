@@ -1,8 +1,11 @@
 /* text_decode() of file.h. */
 #include "base/file.h"
 
+#include "base/text.h"
+
 #include <iconv.h>
-#include <string.h>
+
+#define USUAL_ENCODING "WINDOWS-1252"
 
 /* The length of the UTF-8 sequence at `at`, or 0 if it is not valid. */
 static size_t sequence_length(const unsigned char *at)
@@ -34,29 +37,36 @@ static bool is_utf8(file_bytes text)
 }
 
 /* NULL for UTF-8. UTF-16 with no mark shows in the zero halves of its first, ASCII, letters. */
-static const char *encoding_of(file_bytes text)
+static const char *encoding_of(file_bytes text, const char *otherwise)
 {
     const char *start = text.data;
+    if (text.size >= 4 &&
+        (memcmp(start, "\xff\xfe\0\0", 4) == 0 || memcmp(start, "\0\0\xfe\xff", 4) == 0))
+        return start[0] ? "UTF-32LE" : "UTF-32BE";
     if (text.size >= 2 && (memcmp(start, "\xff\xfe", 2) == 0 || memcmp(start, "\xfe\xff", 2) == 0))
         return start[0] == '\xff' ? "UTF-16LE" : "UTF-16BE";
     if (text.size >= 4 && start[0] && !start[1] && start[2] && !start[3])
         return "UTF-16LE";
     if (text.size >= 4 && !start[0] && start[1] && !start[2] && start[3])
         return "UTF-16BE";
-    return is_utf8(text) ? NULL : "WINDOWS-1252";
+    return is_utf8(text) ? NULL : otherwise;
 }
 
 static file_bytes convert(arena *memory, file_bytes from, const char *encoding)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
+        converter = iconv_open("UTF-8", USUAL_ENCODING);
+    if ((intptr_t)converter == -1)
         return from;
-    const size_t unit = encoding[0] == 'U' ? 2 : 1;
+    const size_t unit = text_starts_with(encoding, "UTF-32")   ? 4
+                        : text_starts_with(encoding, "UTF-16") ? 2
+                                                               : 1;
     size_t room = 3 * from.size;
     char *const start = arena_alloc(memory, 1, room + 1);
     char *out = start;
     while (iconv(converter, &from.data, &from.size, &out, &room) == (size_t)-1 &&
-           from.size >= unit) {
+           from.size >= unit && room) {
         *out++ = '?';
         room--;
         from.data += unit;
@@ -66,12 +76,12 @@ static file_bytes convert(arena *memory, file_bytes from, const char *encoding)
     return (file_bytes){ start, (size_t)(out - start) };
 }
 
-file_bytes text_decode(arena *memory, file_bytes raw)
+file_bytes text_decode_as(arena *memory, file_bytes raw, const char *declared)
 {
     static const char mark[] = "\xef\xbb\xbf";
     const size_t mark_size = sizeof mark - 1;
     const bool marked = raw.size >= mark_size && memcmp(raw.data, mark, mark_size) == 0;
-    const char *encoding = marked ? NULL : encoding_of(raw);
+    const char *encoding = marked ? NULL : encoding_of(raw, declared ? declared : USUAL_ENCODING);
     file_bytes text = encoding ? convert(memory, raw, encoding) : raw;
     if (text.size >= mark_size && memcmp(text.data, mark, mark_size) == 0)
         text = (file_bytes){ text.data + mark_size, text.size - mark_size };
@@ -81,4 +91,9 @@ file_bytes text_decode(arena *memory, file_bytes raw)
         if (at[1] != '\n')
             *at = '\n';
     return text;
+}
+
+file_bytes text_decode(arena *memory, file_bytes raw)
+{
+    return text_decode_as(memory, raw, NULL);
 }

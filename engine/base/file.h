@@ -23,6 +23,9 @@ file_bytes file_read_text(const loader *load, const char *path, src_loc named_at
  * not valid UTF-8 as Windows-1252, and turns a lone CR into LF. CRLF stays. May work in place. */
 file_bytes text_decode(arena *memory, file_bytes raw);
 
+/* As above, for a file that names the encoding to use in place of Windows-1252. */
+file_bytes text_decode_as(arena *memory, file_bytes raw, const char *declared);
+
 /* Writes beside the file and renames, so a reader sees the old file or the new one, and a failure
  * destroys nothing. */
 bool file_write(diag_sink *diags, const char *path, const void *data, size_t size);

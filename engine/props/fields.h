@@ -4,6 +4,7 @@
 #include "props/tree.h"
 
 /* Lists of names are one string, with a space between names. */
+bool fields_include(const char *list, const char *name);
 
 /* Reports each child whose name is not in `known`, with the nearest known name. */
 void fields_check(diag_sink *diags, diag_severity severity, const prop *node, const char *known);

@@ -5,6 +5,9 @@
 
 #include <stdint.h>
 
+/* The depth limit bounds every recursion over a tree. */
+enum { PROP_DEPTH_LIMIT = 128, PROP_NAME_LIMIT = 200, PROP_INDEX_LIMIT = 100000000 };
+
 typedef enum prop_type {
     PROP_NONE,    /* no value */
     PROP_UNTYPED, /* text, converted on each read */
@@ -23,7 +26,8 @@ typedef enum prop_type {
 typedef struct prop {
     const char *name;
     int index;
-    src_loc at; /* where a file last wrote it */
+    src_loc at;    /* where a file last wrote it */
+    int text_line; /* where its trimmed text starts in that file */
     struct prop *parent;
     ARRAY(struct prop *) children; /* in the order of creation */
     const char *description;       /* from a `description` attribute, or NULL */
@@ -42,11 +46,17 @@ prop *prop_find(const prop *from, const char *path);
 prop *prop_make(prop *from, const char *path);
 const char *prop_path_problem(const char *path);
 
+/* Why prop_make() fails: as above, or the path leads above the root or too deep. Else NULL. */
+const char *prop_make_problem(const prop *from, const char *path);
+
 /* prop_make() for a live property that will be read from now on, marking it `wanted`. `at` is
  * where a file names it, or zero for the engine itself. With a bad path: an error, and NULL. */
 prop *prop_bind(prop *from, const char *path, src_loc at, diag_sink *diags);
 
 prop *prop_child(const prop *parent, const char *name, int index);
+
+/* That child, created if it is missing. */
+prop *prop_make_child(prop *parent, const char *name, int index);
 
 /* A new child, with the next free index of that name. */
 prop *prop_append(prop *parent, const char *name);
@@ -77,6 +87,15 @@ int prop_vector(const prop *node, double out[4]);
 /* Whether the value is a number, or text that is one and nothing else. */
 bool prop_is_number(const prop *node);
 
+/* Whether the value is a bool, or the text `true` or `false` in any letter case. */
+bool prop_is_flag(const prop *node);
+
+/* As a `type` attribute spells it. */
+const char *prop_type_name(prop_type type);
+
+/* Whether nothing of the text is lost by reading it as that type, but an integer's fraction. */
+bool prop_text_fits(prop_type type, const char *text);
+
 /* The node at `path`, or `fallback` if there is none. */
 bool prop_get_bool(const prop *from, const char *path, bool fallback);
 double prop_get_double(const prop *from, const char *path, double fallback);
@@ -91,11 +110,18 @@ void prop_set_string(prop *node, const char *value);
 void prop_set_text(prop *node, const char *text);
 void prop_set_vector(prop *node, const double *values, int count);
 
-/* Drops the old value and type, and parses `text` as `type`. */
+/* Writes the value of `source`, if it has one. */
+void prop_assign(prop *node, const prop *source);
+
+/* Drops the old value, type and alias, and parses `text` as `type`. */
 void prop_reset(prop *node, prop_type type, const char *text);
 
-/* The target may be in another tree that lives at least as long. False if it would be a cycle. */
+/* The target may be in another tree that lives at least as long. False if it would make a cycle,
+ * or a chain of more than 32 aliases. */
 bool prop_alias(prop *node, prop *target);
+
+/* NULL unless the node is an alias. */
+prop *prop_alias_target(const prop *node);
 
 /* Grows whenever the value changes. Writing the same value is no change. */
 unsigned prop_revision(const prop *node);
@@ -115,3 +141,6 @@ typedef enum prop_merge_flags {
  * Unless it is PROP_MERGE_LIVE, nothing in `target` points into the source's tree afterwards, and
  * the source's aliases are copied as their values. */
 void prop_merge(prop *target, const prop *source, unsigned flags);
+
+/* Copies the place and the description alone. */
+void prop_copy_origin(prop *target, const prop *source);
