@@ -19,4 +19,5 @@ typedef struct loader {
     const data_roots *roots;          /* may be NULL */
     struct resource_cache *resources; /* may be NULL where no resource is acquired */
     struct worker_pool *workers;      /* NULL: jobs run on the caller's thread */
+    struct gpu_device *gpu;           /* NULL: nothing is linked */
 } loader;

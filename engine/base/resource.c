@@ -142,6 +142,11 @@ resource *resource_acquire(const loader *load, const resource_type *type, const 
     return &item->public;
 }
 
+file_watch *resource_watch(const resource *held)
+{
+    return ((const entry *)held)->watch;
+}
+
 size_t resource_cache_reload(resource_cache *cache)
 {
     size_t tried = 0;

@@ -34,6 +34,9 @@ loader resource_cache_loader(resource_cache *cache, arena *memory);
 resource *resource_acquire(const loader *load, const resource_type *type, const char *key,
                            const void *request);
 
+/* The files whose change rebuilds it, for work that was put off to add to. */
+file_watch *resource_watch(const resource *held);
+
 /* Rebuilds what has changed on disk. Returns how many builds it tried. */
 size_t resource_cache_reload(resource_cache *cache);
 

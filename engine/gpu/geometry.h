@@ -12,6 +12,7 @@ enum {
 };
 
 typedef struct geometry geometry;
+struct gpu_device;
 
 /* The arrays are borrowed, and must live until they are replaced or the geometry goes. */
 typedef struct geometry_data {
@@ -38,7 +39,7 @@ typedef struct generated_attributes {
     int tangent, binormal, normal;
 } generated_attributes;
 
-void geometry_bind(geometry *shape, generated_attributes generated);
+void geometry_bind(geometry *shape, struct gpu_device *device, generated_attributes generated);
 
 /* Draws from the bound geometry, in one call. */
 void geometry_draw(geometry *shape, const index_range *ranges, size_t count);

@@ -4,6 +4,7 @@
 #include "assets/image.h"
 
 typedef struct texture texture;
+struct gpu_device;
 
 /* Starts decoding a file that has been found. Never NULL: a broken image gets a warning when it is
  * first needed, and is white. Held until the loader's arena goes. */
@@ -12,8 +13,12 @@ texture *texture_acquire(const loader *load, const char *path, src_loc named_at)
 /* A mipmapped texture of pixels in memory, which must outlive it. */
 texture *texture_from_image(arena *memory, const image *picture);
 
+/* A cube map of six others: +x, -x, +y, -y, +z, -z. */
+texture *texture_from_faces(arena *memory, texture *const faces[6]);
+
 /* These wait for the decoding. */
 bool texture_is_translucent(texture *map);
 
-/* Its GL name, which a reload changes. */
-unsigned texture_name(texture *map);
+/* Its GL name as that kind of texture, which a reload changes; 0 if the picture cannot be one.
+ * For GL_TEXTURE_3D the picture is a row of square slices, and for a cube map a 3 x 4 cross. */
+unsigned texture_name(texture *map, struct gpu_device *device, unsigned target);

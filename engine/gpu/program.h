@@ -1,0 +1,26 @@
+/* Linked programs: shared between everything that asks for the same text, and reloaded in place. */
+#pragma once
+
+#include "base/resource.h"
+#include "gpu/glsl/source.h"
+#include "gpu/uniform.h"
+
+/* Until the loader's device is open a program has its source only, and `name` is 0. */
+typedef struct program {
+    const program_source *source;
+    GLuint name;
+    uniform_list uniforms;
+    int color_outputs;
+    int group_size[3]; /* of a compute shader; otherwise zero */
+} program;
+
+/* A resource whose body is a `program`, or NULL after an error. */
+resource *program_acquire(const loader *load, const program_desc *desc);
+
+/* For generated text, which `make` is asked for only if `key` is new. It may return NULL. */
+typedef program_source *program_maker(arena *memory, const void *user);
+resource *program_acquire_made(const loader *load, const char *key, program_maker *make,
+                               const void *user);
+
+/* Whether the text of a fragment shader holds these words anywhere. */
+bool program_mentions(const program *linked, const char *words);

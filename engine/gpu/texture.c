@@ -1,0 +1,248 @@
+#include "gpu/texture.h"
+
+#include "base/resource.h"
+#include "base/workers.h"
+#include "gpu/storage.h"
+
+#include <string.h>
+
+enum { FACE_COUNT = 6 };
+static const GLenum targets[] = { GL_TEXTURE_2D, GL_TEXTURE_1D, GL_TEXTURE_3D,
+                                  GL_TEXTURE_CUBE_MAP };
+
+/* One version of a picture. The pixels of a file are dropped once the GPU has them. */
+typedef struct contents {
+    const char *path; /* NULL if it is not from a file */
+    src_loc named_at;
+    diag_sink *diags;
+    job decoding;
+    arena *pixel_memory;
+    diag_list *messages; /* of the decoding, until they are passed on */
+    image picture;
+    bool is_broken;
+    gpu_texture as[COUNT_OF(targets)];
+    bool refused[COUNT_OF(targets)];
+} contents;
+
+struct texture {
+    const resource *file;
+    contents *own;
+    texture *faces[FACE_COUNT];
+    unsigned face_generations;
+};
+
+typedef struct texture_request {
+    const char *path;
+    src_loc named_at;
+} texture_request;
+
+static void decode(void *user)
+{
+    contents *self = user;
+    self->pixel_memory = arena_create();
+    self->messages = diag_list_create(self->pixel_memory);
+    const loader load = { .memory = self->pixel_memory, .diags = &self->messages->sink };
+    self->is_broken = !image_read(&load, self->path, self->named_at, &self->picture);
+}
+
+static void finish_decoding(contents *self, diag_sink *diags, diag_severity gravest)
+{
+    job_wait(&self->decoding);
+    if (self->messages)
+        diag_list_forward(self->messages, diags, gravest);
+    self->messages = NULL;
+}
+
+static const image *pixels_of(contents *self)
+{
+    finish_decoding(self, self->diags, DIAG_WARNING);
+    if (self->path && !self->pixel_memory && !self->is_broken) {
+        decode(self);
+        finish_decoding(self, self->diags, DIAG_WARNING);
+    }
+    return self->is_broken ? NULL : &self->picture;
+}
+
+static void destroy(void *user)
+{
+    contents *self = user;
+    job_wait(&self->decoding);
+    arena_destroy(&self->pixel_memory);
+    for (size_t i = 0; i < COUNT_OF(self->as); i++)
+        gpu_texture_free(&self->as[i]);
+}
+
+static contents *create_contents(arena *memory)
+{
+    contents *self = ARENA_NEW(memory, contents);
+    arena_defer(memory, destroy, self);
+    return self;
+}
+
+static void *keep_request(arena *memory, const void *request)
+{
+    texture_request *kept = arena_copy(memory, request, sizeof *kept);
+    kept->path = arena_string(memory, kept->path);
+    if (kept->named_at.file)
+        kept->named_at.file = arena_string(memory, kept->named_at.file);
+    return kept;
+}
+
+static void *build(const loader *load, const resource *self)
+{
+    const texture_request *request = self->request;
+    watch_file(load->watch, request->path);
+    contents *next = create_contents(load->memory);
+    next->path = request->path;
+    next->named_at = request->named_at;
+    next->diags = resource_cache_loader(load->resources, NULL).diags;
+    next->decoding = (job){ .run = decode, .user = next };
+    job_start(load->workers, &next->decoding);
+    if (!self->body)
+        return next;
+    /* A reload has a good picture to fall back on, so it must know now. */
+    finish_decoding(next, load->diags, DIAG_ERROR);
+    return next->is_broken ? NULL : next;
+}
+
+texture *texture_acquire(const loader *load, const char *path, src_loc named_at)
+{
+    static const resource_type type = { "texture", keep_request, build };
+    texture *map = ARENA_NEW(load->memory, texture);
+    map->file = resource_acquire(load, &type, path, &(texture_request){ path, named_at });
+    return map;
+}
+
+texture *texture_from_image(arena *memory, const image *picture)
+{
+    texture *map = ARENA_NEW(memory, texture);
+    map->own = create_contents(memory);
+    map->own->picture = *picture;
+    return map;
+}
+
+texture *texture_from_faces(arena *memory, texture *const faces[6])
+{
+    texture *map = ARENA_NEW(memory, texture);
+    map->own = create_contents(memory);
+    memcpy(map->faces, faces, sizeof map->faces);
+    return map;
+}
+
+static contents *contents_of(const texture *map)
+{
+    return map->file ? map->file->body : map->own;
+}
+
+bool texture_is_translucent(texture *map)
+{
+    contents *self = contents_of(map);
+    finish_decoding(self, self->diags, DIAG_WARNING);
+    return !self->is_broken && self->picture.translucent;
+}
+
+/* Sends the square at (column, row), counted in squares from the bottom left, as one layer. */
+static void send_square(GLuint name, const image *picture, int side, int column, int row, int layer)
+{
+    const size_t first = ((size_t)row * picture->width + column) * side;
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, picture->width);
+    glTextureSubImage3D(name, 0, 0, 0, layer, side, side, 1, GL_RGBA, GL_UNSIGNED_BYTE,
+                        picture->pixels + 4 * first);
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
+}
+
+static bool allocate(gpu_texture *storage, gpu_device *device, GLenum target, int width, int height,
+                     int depth)
+{
+    const texture_layout layout = { target, pixel_formats, width,
+                                    height, depth,         mip_level_count(width, height) };
+    GLint limit = 0;
+    glGetIntegerv(target == GL_TEXTURE_3D ? GL_MAX_3D_TEXTURE_SIZE : GL_MAX_TEXTURE_SIZE, &limit);
+    return width > 0 && depth > 0 && width <= limit && height <= limit && depth <= limit &&
+           gpu_texture_allocate(storage, device, &layout);
+}
+
+static bool send(gpu_texture *storage, gpu_device *device, GLenum target, const image *picture)
+{
+    static const int cross[FACE_COUNT][2] = { { 2, 2 }, { 0, 2 }, { 1, 3 },
+                                              { 1, 1 }, { 1, 2 }, { 1, 0 } };
+    const int width = picture->width, height = picture->height;
+    if (target == GL_TEXTURE_2D && allocate(storage, device, target, width, height, 1)) {
+        glTextureSubImage2D(storage->name, 0, 0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE,
+                            picture->pixels);
+    } else if (target == GL_TEXTURE_1D && allocate(storage, device, target, width, 1, 1)) {
+        glTextureSubImage1D(storage->name, 0, 0, width, GL_RGBA, GL_UNSIGNED_BYTE, picture->pixels);
+    } else if (target == GL_TEXTURE_3D &&
+               allocate(storage, device, target, height, height, width / height)) {
+        for (int slice = 0; slice < width / height; slice++)
+            send_square(storage->name, picture, height, slice, 0, slice);
+    } else if (target == GL_TEXTURE_CUBE_MAP && width / 3 == height / 4 &&
+               allocate(storage, device, target, width / 3, width / 3, 1)) {
+        for (int face = 0; face < FACE_COUNT; face++)
+            send_square(storage->name, picture, width / 3, cross[face][0], cross[face][1], face);
+    } else {
+        return false;
+    }
+    glGenerateTextureMipmap(storage->name);
+    return true;
+}
+
+static bool send_faces(gpu_texture *storage, gpu_device *device, texture *const faces[FACE_COUNT])
+{
+    int side = 0;
+    for (int face = 0; face < FACE_COUNT; face++) {
+        contents *source = contents_of(faces[face]);
+        const image *picture = pixels_of(source);
+        if (!picture)
+            return false;
+        side = face ? side : picture->width;
+        if (picture->width != side || picture->height != side) {
+            diag_warning(source->diags, source->named_at,
+                         "the faces of a cube map must be squares of one size, but this is %dx%d",
+                         picture->width, picture->height);
+            return false;
+        }
+        if (face == 0 && !allocate(storage, device, GL_TEXTURE_CUBE_MAP, side, side, 1))
+            return false;
+        send_square(storage->name, picture, side, 0, 0, face);
+    }
+    glGenerateTextureMipmap(storage->name);
+    return true;
+}
+
+static unsigned cube_name(texture *map, gpu_device *device)
+{
+    unsigned generations = 1;
+    for (int face = 0; face < FACE_COUNT; face++)
+        generations += map->faces[face]->file ? map->faces[face]->file->generation : 0;
+    gpu_texture *storage = &map->own->as[0];
+    if (generations != map->face_generations && !send_faces(storage, device, map->faces))
+        gpu_texture_free(storage);
+    map->face_generations = generations;
+    return storage->name;
+}
+
+unsigned texture_name(texture *map, gpu_device *device, unsigned target)
+{
+    if (map->faces[0])
+        return target == GL_TEXTURE_CUBE_MAP ? cube_name(map, device) : 0;
+    size_t kind = 0;
+    while (kind < COUNT_OF(targets) && targets[kind] != target)
+        kind++;
+    if (kind == COUNT_OF(targets))
+        return 0;
+    contents *self = contents_of(map);
+    if (self->as[kind].name || self->refused[kind])
+        return self->as[kind].name;
+
+    const image *picture = pixels_of(self);
+    self->refused[kind] = !picture || !send(&self->as[kind], device, target, picture);
+    if (picture && self->refused[kind] && self->path)
+        diag_warning(self->diags, self->named_at, "'%s' is %dx%d, which cannot be a %s", self->path,
+                     picture->width, picture->height,
+                     target == GL_TEXTURE_CUBE_MAP ? "cube map (a cross of 3 x 4 squares)"
+                     : target == GL_TEXTURE_3D     ? "3D texture (a row of squares)"
+                                                   : "texture on this GPU");
+    arena_destroy(&self->pixel_memory);
+    return self->as[kind].name;
+}
