@@ -71,3 +71,7 @@ void program_source_report(const program_source *source, const shader_unit *unit
  * `has_initializer` may be NULL. */
 src_loc program_source_uniform(const program_source *source, const char *name,
                                bool *has_initializer);
+
+/* The name that the author gave a uniform or an attribute which GL lists as `name`. They differ
+ * only where old GLSL uses a word that is now reserved, such as `sample` or `buffer`. */
+const char *program_source_written_name(const char *name);
