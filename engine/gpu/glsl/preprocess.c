@@ -405,7 +405,7 @@ bool preprocess(const loader *load, const program_desc *desc, const shader_file 
     const token origin = { .at = { path, 1 }, .version = DEFAULT_VERSION, .legacy = true };
     *result = (preprocessed){ .unit = { .stage = file->stage, .origin = origin } };
     ARRAY_PUSH(load->memory, &result->unit.directives,
-               (token){ .text = "#version 450 core", .at = origin.at });
+               (token){ .text = TARGET_VERSION_LINE, .at = origin.at });
 
     preprocessor self = { load, desc, { .memory = load->memory, .diags = load->diags }, 0, result };
     define_flag(&self, "GL_core_profile");

@@ -159,5 +159,8 @@ src_loc program_source_uniform(const program_source *source, const char *name,
 
 const char *program_source_written_name(const char *name)
 {
-    return text_starts_with(name, OLD_NAME_PREFIX) ? name + strlen(OLD_NAME_PREFIX) : name;
+    if (!text_starts_with(name, OLD_NAME_PREFIX))
+        return name;
+    name += strlen(OLD_NAME_PREFIX);
+    return text_is_digit(*name) ? name + strspn(name, "0123456789_") : name;
 }

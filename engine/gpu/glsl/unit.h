@@ -4,7 +4,10 @@
 #include "gpu/glsl/source.h"
 #include "gpu/glsl/token.h"
 
-/* Put before a name of old GLSL that 4.50 has taken, or that we define in its stead. */
+#define TARGET_VERSION_LINE "#version 450 core"
+
+/* Put before a name of old GLSL that 4.50 has taken, or that we define in its stead. A unit's
+ * number and an underscore may follow. */
 #define OLD_NAME_PREFIX "glsl120_"
 
 typedef struct draft_unit {

@@ -28,44 +28,52 @@ static const sampler_family families[] = {
     { "shadowCube", "samplerCubeShadow", "vec4", NULL, "vec3", true },
 };
 
+/* The functions that one unit gets. Its number is in their names, or the linker would see double.
+ */
+typedef struct definitions {
+    text_builder text;
+    shader_stage stage;
+    const char *prefix;
+} definitions;
+
 typedef struct sampling {
-    const char *name; /* to define */
+    const char *name; /* to define, without the prefix */
     const sampler_family *family;
     bool projects;
     const char *variant; /* "", "Lod" or "Grad" */
     bool widens;         /* a comparison gives a grey vec4, not a float */
 } sampling;
 
-static void define_overload(text_builder *out, const sampling *call, const char *coordinates,
+static void define_overload(definitions *out, const sampling *call, const char *coordinates,
                             const char *parameters, const char *arguments)
 {
     const bool compares = text_starts_with(call->family->family, "shadow");
     const bool widens = compares && call->widens;
-    text_appendf(out, "%s " OLD_NAME_PREFIX "%s(%s s, %s p%s) { return %stexture%s%s(s, p%s)%s; }",
-                 compares && !widens ? "float" : "vec4", call->name, call->family->sampler,
-                 coordinates, parameters, widens ? "vec4(vec3(" : "", call->projects ? "Proj" : "",
-                 call->variant, arguments, widens ? "), 1.0)" : "");
+    text_appendf(&out->text, "%s %s%s(%s s, %s p%s) { return %stexture%s%s(s, p%s)%s; }",
+                 compares && !widens ? "float" : "vec4", out->prefix, call->name,
+                 call->family->sampler, coordinates, parameters, widens ? "vec4(vec3(" : "",
+                 call->projects ? "Proj" : "", call->variant, arguments, widens ? "), 1.0)" : "");
 }
 
-static void define_variant(text_builder *out, const sampling *call, const char *coordinates,
-                           shader_stage stage)
+static void define_variant(definitions *out, const sampling *call, const char *coordinates)
 {
     const char *gradient = call->family->gradient;
     if (text_equal(call->variant, "Grad"))
         define_overload(out, call, coordinates,
-                        arena_printf(out->memory, ", %s x, %s y", gradient, gradient), ", x, y");
-    else if (*call->variant || (stage == SHADER_FRAGMENT && call->family->takes_bias))
+                        arena_printf(out->text.memory, ", %s x, %s y", gradient, gradient),
+                        ", x, y");
+    else if (*call->variant || (out->stage == SHADER_FRAGMENT && call->family->takes_bias))
         define_overload(out, call, coordinates, ", float level", ", level");
     if (!*call->variant)
         define_overload(out, call, coordinates, "", "");
 }
 
-static void define_sampling(text_builder *out, const sampling *call, shader_stage stage)
+static void define_sampling(definitions *out, const sampling *call)
 {
     const char *coordinates = call->projects ? call->family->projected : call->family->coordinates;
-    define_variant(out, call, coordinates, stage);
+    define_variant(out, call, coordinates);
     if (call->projects && !text_equal(coordinates, "vec4"))
-        define_variant(out, call, "vec4", stage);
+        define_variant(out, call, "vec4");
 }
 
 static bool skip(const char **text, const char *prefix)
@@ -106,19 +114,19 @@ static const char *modern_name(const char *name)
     return text_equal(name, "truncate") ? "trunc" : NULL;
 }
 
-/* What an old call becomes; its definition, if it needs one, goes to `definitions`. */
-static const char *translate_call(text_builder *definitions, const char *name, shader_stage stage)
+/* What an old call becomes; its definition, if it needs one, goes to `out`. */
+static const char *translate_call(definitions *out, const char *name)
 {
     sampling call;
     const char *ending = read_old_name(name, &call);
     if (!ending)
         return modern_name(name) ? modern_name(name) : name;
     if (!*ending) {
-        define_sampling(definitions, &call, stage);
-        return arena_printf(definitions->memory, OLD_NAME_PREFIX "%s", name);
+        define_sampling(out, &call);
+        return arena_printf(out->text.memory, "%s%s", out->prefix, name);
     }
     /* An offset must be a constant, so it cannot pass through a function of ours. */
-    return arena_printf(definitions->memory, "texture%s%sOffset", call.projects ? "Proj" : "",
+    return arena_printf(out->text.memory, "texture%s%sOffset", call.projects ? "Proj" : "",
                         call.variant);
 }
 
@@ -128,26 +136,27 @@ static bool is_call(token_span code, const token *at)
 }
 
 /* Lets an included library call texture() after the old code has declared a `texture`. */
-static void unhide_texture(text_builder *definitions, draft_unit *unit, const token *hider)
+static void unhide_texture(definitions *out, draft_unit *unit, const token *hider)
 {
     const token_span code = tokens_all(&unit->code);
     bool called = false;
     for (token *at = code.begin; at < code.end; at++) {
         if (at > hider && !at->legacy && token_is(at, "texture") && is_call(code, at)) {
-            at->text = OLD_NAME_PREFIX "texture";
+            at->text = arena_printf(out->text.memory, "%stexture", out->prefix);
             called = true;
         }
     }
     for (size_t i = 0; called && i < COUNT_OF(families); i++)
-        define_sampling(definitions,
-                        &(sampling){ .name = "texture", .family = &families[i], .variant = "" },
-                        unit->stage);
+        define_sampling(out,
+                        &(sampling){ .name = "texture", .family = &families[i], .variant = "" });
 }
 
-void legacy_replace_functions(arena *memory, draft_unit *unit)
+void legacy_replace_functions(arena *memory, draft_unit *unit, size_t number)
 {
     const outline declared = outline_code(memory, &unit->code);
-    text_builder definitions = { .memory = memory };
+    definitions added = { { .memory = memory },
+                          unit->stage,
+                          arena_printf(memory, OLD_NAME_PREFIX "%zu_", number) };
     map calls = { 0 }; /* each name to what it becomes */
     ARRAY_EACH(each, &declared) {
         if (each->kind != DECLARES_FUNCTION && each->kind != DECLARES_PROTOTYPE)
@@ -163,11 +172,11 @@ void legacy_replace_functions(arena *memory, draft_unit *unit)
             continue;
         void **becomes = map_slot(memory, &calls, at->text);
         if (!*becomes)
-            *becomes = arena_string(memory, translate_call(&definitions, at->text, unit->stage));
+            *becomes = arena_string(memory, translate_call(&added, at->text));
         at->text = *becomes;
     }
     const declaration *hider = outline_find(&declared, DECLARES_VARIABLE, "texture");
     if (hider)
-        unhide_texture(&definitions, unit, hider->name);
-    unit_prepend(memory, unit, text_of(&definitions));
+        unhide_texture(&added, unit, hider->name);
+    unit_prepend(memory, unit, text_of(&added.text));
 }

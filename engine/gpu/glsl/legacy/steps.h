@@ -10,8 +10,9 @@ bool legacy_connect_stages(draft_program *program, const program_desc *desc, dia
 /* Attributes, matrices, lights, materials and fog. */
 void legacy_replace_state(arena *memory, draft_unit *unit);
 
-/* texture2D() and its kin, and the author's functions whose names are now built in. */
-void legacy_replace_functions(arena *memory, draft_unit *unit);
+/* texture2D() and its kin, and the author's functions whose names are now built in. Each unit has
+ * its own `number`. */
+void legacy_replace_functions(arena *memory, draft_unit *unit, size_t number);
 
 /* Starts the unit with `text`, which declares variables. Where the author declares one of them
  * too, the author's declaration goes. */

@@ -114,7 +114,7 @@ bool legacy_translate(draft_program *program, const program_desc *desc, diag_sin
     ARRAY_EACH(unit, &program->units) {
         if (has_legacy_code(unit)) {
             legacy_replace_state(program->memory, unit);
-            legacy_replace_functions(program->memory, unit);
+            legacy_replace_functions(program->memory, unit, (size_t)(unit - program->units.items));
         }
     }
     return true;
