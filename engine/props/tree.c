@@ -221,6 +221,9 @@ prop *prop_make(prop *from, const char *path)
 
 prop *prop_bind(prop *from, const char *path, src_loc at, diag_sink *diags)
 {
+    /* FlightGear mounts some models deep in the tree, and their paths climb back to the root. */
+    for (; text_starts_with(path, "../"); path += strlen("../"))
+        from = from->parent ? from->parent : from;
     prop *node = prop_make(from, path);
     if (!node) {
         diag_error(diags, at, "'%s' is not a property path: %s", path,
