@@ -28,6 +28,7 @@ typedef struct gpu_device {
     render_state state;
     bool knows_state;
     GLuint program;
+    unsigned programs_made;
     GLuint unit_samplers[TEXTURE_UNIT_LIMIT];
     ARRAY(GLsizei) range_counts;
     ARRAY(const void *) range_offsets;

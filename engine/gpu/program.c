@@ -69,6 +69,7 @@ static int count_color_outputs(GLuint name)
 static bool link_program(const loader *load, program *self, const program_desc *desc)
 {
     self->name = glCreateProgram();
+    self->serial = ++load->gpu->programs_made;
     arena_defer(load->memory, delete_program, self);
     bool compiled = true;
     ARRAY_EACH(unit, &self->source->units)
@@ -189,7 +190,8 @@ static void *keep_maker(arena *memory, const void *request)
 static void *build_made(const loader *load, const resource *self)
 {
     const made_request *request = self->request;
-    return from_source(load, request->make(load->memory, request->user), NULL);
+    program *linked = from_source(load, request->make(load->memory, request->user), NULL);
+    return linked ? linked : ARENA_NEW(load->memory, program);
 }
 
 resource *program_acquire_made(const loader *load, const char *key, program_maker *make,

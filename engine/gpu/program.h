@@ -9,6 +9,7 @@
 typedef struct program {
     const program_source *source;
     GLuint name;
+    unsigned serial; /* unlike the name, never used again */
     uniform_list uniforms;
     int color_outputs;
     int group_size[3]; /* of a compute shader; otherwise zero */
@@ -17,7 +18,8 @@ typedef struct program {
 /* A resource whose body is a `program`, or NULL after an error. */
 resource *program_acquire(const loader *load, const program_desc *desc);
 
-/* For generated text, which `make` is asked for only if `key` is new. It may return NULL. */
+/* For generated text, which `make` is asked for only if `key` is new. It may return NULL. There is
+ * always a body, whose name is 0 if it did not link. */
 typedef program_source *program_maker(arena *memory, const void *user);
 resource *program_acquire_made(const loader *load, const char *key, program_maker *make,
                                const void *user);

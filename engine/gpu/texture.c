@@ -108,35 +108,35 @@ static void *build(const loader *load, const resource *self)
 texture *texture_acquire(const loader *load, const char *path, src_loc named_at)
 {
     static const resource_type type = { "texture", keep_request, build };
-    texture *map = ARENA_NEW(load->memory, texture);
-    map->file = resource_acquire(load, &type, path, &(texture_request){ path, named_at });
-    return map;
+    texture *handle = ARENA_NEW(load->memory, texture);
+    handle->file = resource_acquire(load, &type, path, &(texture_request){ path, named_at });
+    return handle;
 }
 
 texture *texture_from_image(arena *memory, const image *picture)
 {
-    texture *map = ARENA_NEW(memory, texture);
-    map->own = create_contents(memory);
-    map->own->picture = *picture;
-    return map;
+    texture *handle = ARENA_NEW(memory, texture);
+    handle->own = create_contents(memory);
+    handle->own->picture = *picture;
+    return handle;
 }
 
 texture *texture_from_faces(arena *memory, texture *const faces[6])
 {
-    texture *map = ARENA_NEW(memory, texture);
-    map->own = create_contents(memory);
-    memcpy(map->faces, faces, sizeof map->faces);
-    return map;
+    texture *handle = ARENA_NEW(memory, texture);
+    handle->own = create_contents(memory);
+    memcpy(handle->faces, faces, sizeof handle->faces);
+    return handle;
 }
 
-static contents *contents_of(const texture *map)
+static contents *contents_of(const texture *handle)
 {
-    return map->file ? map->file->body : map->own;
+    return handle->file ? handle->file->body : handle->own;
 }
 
-bool texture_is_translucent(texture *map)
+bool texture_is_translucent(texture *handle)
 {
-    contents *self = contents_of(map);
+    contents *self = contents_of(handle);
     finish_decoding(self, self->diags, DIAG_WARNING);
     return !self->is_broken && self->picture.translucent;
 }
@@ -210,28 +210,28 @@ static bool send_faces(gpu_texture *storage, gpu_device *device, texture *const 
     return true;
 }
 
-static unsigned cube_name(texture *map, gpu_device *device)
+static unsigned cube_name(texture *handle, gpu_device *device)
 {
     unsigned generations = 1;
     for (int face = 0; face < FACE_COUNT; face++)
-        generations += map->faces[face]->file ? map->faces[face]->file->generation : 0;
-    gpu_texture *storage = &map->own->as[0];
-    if (generations != map->face_generations && !send_faces(storage, device, map->faces))
+        generations += handle->faces[face]->file ? handle->faces[face]->file->generation : 0;
+    gpu_texture *storage = &handle->own->as[0];
+    if (generations != handle->face_generations && !send_faces(storage, device, handle->faces))
         gpu_texture_free(storage);
-    map->face_generations = generations;
+    handle->face_generations = generations;
     return storage->name;
 }
 
-unsigned texture_name(texture *map, gpu_device *device, unsigned target)
+unsigned texture_name(texture *handle, gpu_device *device, unsigned target)
 {
-    if (map->faces[0])
-        return target == GL_TEXTURE_CUBE_MAP ? cube_name(map, device) : 0;
+    if (handle->faces[0])
+        return target == GL_TEXTURE_CUBE_MAP ? cube_name(handle, device) : 0;
     size_t kind = 0;
     while (kind < COUNT_OF(targets) && targets[kind] != target)
         kind++;
     if (kind == COUNT_OF(targets))
         return 0;
-    contents *self = contents_of(map);
+    contents *self = contents_of(handle);
     if (self->as[kind].name || self->refused[kind])
         return self->as[kind].name;
 

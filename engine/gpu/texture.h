@@ -17,8 +17,8 @@ texture *texture_from_image(arena *memory, const image *picture);
 texture *texture_from_faces(arena *memory, texture *const faces[6]);
 
 /* These wait for the decoding. */
-bool texture_is_translucent(texture *map);
+bool texture_is_translucent(texture *handle);
 
 /* Its GL name as that kind of texture, which a reload changes; 0 if the picture cannot be one.
  * For GL_TEXTURE_3D the picture is a row of square slices, and for a cube map a 3 x 4 cross. */
-unsigned texture_name(texture *map, struct gpu_device *device, unsigned target);
+unsigned texture_name(texture *handle, struct gpu_device *device, unsigned target);

@@ -1,0 +1,56 @@
+/* The uniforms that the engine sets for any shader that declares them. */
+#pragma once
+
+#include <glad/gl.h>
+#include <stdbool.h>
+
+enum { CASCADE_LIMIT = 4 };
+
+/* All as floats: they are converted to the type that the shader declares. */
+typedef struct builtin_values {
+    /* The camera. */
+    float view[16], view_inverse[16], projection_inverse[16];
+    float eye[3], eye_geodetic[3];
+    float planes[3], du[4], dv[4];
+    float frame_size[2];
+    float depth_in_color;
+
+    float time, time_step, frame_number;
+
+    /* Daylight. */
+    float sun_ambient[4], sun_diffuse[4], sun_specular[4];
+    float sun_in_world[3], sun_in_eye[3], moon_in_eye[3];
+    float fog_color[4], fog_density;
+
+    /* Shadows. */
+    float cascade_count, cascade_distances[CASCADE_LIMIT];
+    float cascade_matrices[CASCADE_LIMIT][16];
+    float shadow_space[16], shadow_tiles[CASCADE_LIMIT][4];
+
+    /* Binned lamps. */
+    float lamp_grid[4], lamp_slices[3];
+
+    /* The step. */
+    float step_view[16], step_view_inverse[16], projection[16];
+    float target_size[2], clear_color[4];
+
+    /* The object. */
+    float model_view[16], model_view_inverse[16], model_view_projection[16], normal_matrix[9];
+    float texture_matrix[16];
+    float ambient[4], diffuse[4], specular[4], emission[4], shininess;
+    float alpha_reference;
+} builtin_values;
+
+typedef struct builtin_textures {
+    GLuint lamp_cells, lamp_entries, lamp_data;
+} builtin_textures;
+
+/* NULL if there is no such uniform of at least that size. */
+const float *builtin_value(const builtin_values *values, const char *name, int components);
+const GLuint *builtin_texture(const builtin_textures *textures, const char *name);
+
+/* Whether the name has one of the engine's prefixes. */
+bool builtin_prefix(const char *name);
+
+struct name_hint;
+void builtin_offer_names(struct name_hint *hint);

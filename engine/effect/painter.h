@@ -1,0 +1,49 @@
+/* Draws with compiled passes: sets their program, state, uniforms and textures. */
+#pragma once
+
+#include "effect/builtins.h"
+#include "effect/technique.h"
+
+typedef struct painter {
+    gpu_device *device;
+    builtin_values values;
+    builtin_textures textures;
+
+    unsigned frame;      /* advance it to have materials look for changes */
+    diag_sink *problems; /* told in every frame why a material in use is not up to date */
+    bool is_incomplete;  /* set when a material has no technique to draw with */
+    unsigned last_serial;
+
+    /* Private. */
+    arena *memory;
+    map buffers;
+    geometry *quad;
+    dmat4 view, projection;
+    const dmat4 *world;
+    bool is_mirrored;
+} painter;
+
+painter *painter_create(arena *memory, gpu_device *device, diag_sink *problems);
+
+/* The one slot of that name. */
+buffer_slot *painter_buffer(painter *brush, const char *name);
+
+/* For the draws that follow. */
+void painter_set_view(painter *brush, const dmat4 *view, const dmat4 *projection);
+
+typedef struct paint_job {
+    const pass *pass;
+    geometry *geometry;
+    const index_range *ranges;
+    size_t range_count;
+    const dmat4 *world;           /* NULL: the identity. It must not change while a view is set. */
+    const appearance *appearance; /* or NULL */
+} paint_job;
+
+void painter_draw(painter *brush, const paint_job *work);
+
+/* Covers the viewport. The view stays the one that was set, for osg_ViewMatrix. */
+void painter_draw_quad(painter *brush, const pass *step);
+
+/* Runs a compute shader over at least that many pixels. */
+void painter_dispatch(painter *brush, const pass *step, int width, int height);

@@ -1,0 +1,68 @@
+/* The parameters that a mesh gives its effect, under FlightGear's names. */
+#include "effect/reader.h"
+
+static void set_text(prop *root, const char *path, const char *text)
+{
+    prop_set_string(prop_make(root, path), text);
+}
+
+static void set_flag(prop *root, const char *path, bool value)
+{
+    prop_set_bool(prop_make(root, path), value);
+}
+
+static void set_color(prop *root, const char *path, const float color[4])
+{
+    prop_set_vector(prop_make(root, path),
+                    (const double[]){ color[0], color[1], color[2], color[3] }, 4);
+}
+
+static void set_picture(prop *unit, const char *path)
+{
+    set_flag(unit, "active", path != NULL);
+    if (!path)
+        return;
+    set_text(unit, "type", "2d");
+    set_text(unit, "image", path);
+    set_text(unit, "filter", "linear-mipmap-linear");
+    set_text(unit, "mag-filter", "linear");
+    set_text(unit, "wrap-s", "repeat");
+    set_text(unit, "wrap-t", "repeat");
+    set_text(unit, "wrap-r", "clamp");
+}
+
+const prop *surface_parameters(arena *memory, const material_desc *look, bool is_translucent)
+{
+    static const char *const map_paths[MAP_COUNT] = {
+        [MAP_COLOR] = "texture",          [MAP_NORMAL] = "maps/normal",
+        [MAP_SPECULAR] = "maps/specular", [MAP_EMISSION] = "maps/emission",
+        [MAP_HEIGHT] = "maps/height",     [MAP_OPACITY] = "maps/opacity"
+    };
+    const surface *face = look->surface;
+    prop *root = prop_tree_create(memory);
+    set_flag(root, "material/active", true);
+    set_color(root, "material/ambient", face->colors.ambient);
+    set_color(root, "material/diffuse", face->colors.diffuse);
+    set_color(root, "material/specular", face->colors.specular);
+    set_color(root, "material/emissive", face->colors.emission);
+    prop_set_double(prop_make(root, "material/shininess"), face->colors.shininess);
+    set_text(root, "material/color-mode", "diffuse");
+
+    set_text(root, "shade-model", face->flat ? "flat" : "smooth");
+    set_text(root, "cull-face", face->two_sided ? "off" : "back");
+    set_flag(root, "vertex-program-two-side", face->two_sided);
+    set_text(root, "rendering-hint", is_translucent ? "transparent" : "default");
+    set_flag(root, "blend/active", is_translucent);
+    if (is_translucent) {
+        set_flag(root, "blend/mode", true);
+        set_text(root, "blend/source", "src-alpha");
+        set_text(root, "blend/destination", "one-minus-src-alpha");
+    }
+
+    prop_set_long(prop_make(root, "texture/unit"), 0);
+    set_picture(prop_make(root, map_paths[MAP_COLOR]), look->picture ? "picture" : NULL);
+    for (int kind = MAP_COLOR + 1; kind < MAP_COUNT; kind++)
+        if (look->maps[kind])
+            set_picture(prop_make(root, map_paths[kind]), look->maps[kind]);
+    return root;
+}
