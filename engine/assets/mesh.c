@@ -1,0 +1,50 @@
+#include "assets/mesh.h"
+
+#include "assets/mesh_formats.h"
+
+static const struct {
+    const char *ending;
+    mesh_reader *read;
+} formats[] = {
+    { ".ac", ac3d_read },
+    { ".ac.gz", ac3d_read },
+    { ".obj", obj_read },
+    { ".obj.gz", obj_read },
+};
+
+static mesh_reader *reader_for(const char *path)
+{
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (text_ends_with_nocase(path, formats[i].ending))
+            return formats[i].read;
+    return NULL;
+}
+
+bool mesh_file_is_known(const char *path)
+{
+    return reader_for(path) != NULL;
+}
+
+static void report_unknown_format(const loader *load, const char *path, src_loc named_at,
+                                  arena *scratch)
+{
+    text_builder endings = { .memory = scratch };
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        text_appendf(&endings, "%s%s", i ? ", " : "", formats[i].ending);
+    diag_error(load->diags, named_at.file ? named_at : ((src_loc){ path, 0 }),
+               "'%s' is not in a known geometry format (%s)", path, text_of(&endings));
+}
+
+mesh_object *mesh_file_read(const loader *load, const char *path, src_loc named_at)
+{
+    mesh_reader *const read = reader_for(path);
+    arena *scratch = arena_create();
+    mesh_object *root = NULL;
+    scanner scan;
+    if (!read)
+        report_unknown_format(load, path, named_at, scratch);
+    else if (scan_open(&scan, load, scratch, path, named_at))
+        root = read(load, scan, scratch);
+    arena_destroy(&scratch);
+    return root;
+}

@@ -1,0 +1,136 @@
+#include "assets/scanner.h"
+
+#include <float.h>
+#include <math.h>
+#include <strings.h>
+#include <zlib.h>
+
+bool word_is_nocase(word found, const char *text)
+{
+    return found.length == strlen(text) && strncasecmp(found.text, text, found.length) == 0;
+}
+
+word word_unquoted(word found)
+{
+    const bool quoted =
+        found.length >= 2 && found.text[0] == '"' && found.text[found.length - 1] == '"';
+    return quoted ? (word){ found.text + 1, found.length - 2 } : found;
+}
+
+static bool is_gzip(file_bytes file)
+{
+    return file.size >= 2 && memcmp(file.data, "\x1f\x8b", 2) == 0;
+}
+
+/* Returns the reason for a failure, or NULL. */
+static const char *gunzip(arena *memory, file_bytes *file)
+{
+    enum { GZIP_WRAPPER = 16, STEP = 1 << 16 };
+    z_stream stream = { .next_in = (Bytef *)file->data, .avail_in = (uInt)file->size };
+    ARRAY(char) text = { 0 };
+    int status = inflateInit2(&stream, MAX_WBITS + GZIP_WRAPPER);
+    while (status == Z_OK && text.count <= FILE_SIZE_LIMIT) {
+        ARRAY_RESERVE(memory, &text, text.count + STEP + 1);
+        stream.next_out = (Bytef *)text.items + text.count;
+        stream.avail_out = STEP;
+        status = inflate(&stream, Z_NO_FLUSH);
+        text.count += STEP - stream.avail_out;
+        text.items[text.count] = '\0';
+        const file_bytes rest = { (char *)stream.next_in, stream.avail_in };
+        if (status == Z_STREAM_END && is_gzip(rest))
+            status = inflateReset(&stream);
+    }
+    inflateEnd(&stream);
+    *file = (file_bytes){ text.items, text.count };
+    if (text.count > FILE_SIZE_LIMIT)
+        return "it unpacks to more than the limit of 1 GiB";
+    return status == Z_STREAM_END ? NULL : "its gzip data is damaged or cut short";
+}
+
+bool scan_open(scanner *scan, const loader *load, arena *scratch, const char *path,
+               src_loc named_at)
+{
+    loader reading = *load;
+    reading.memory = scratch;
+    file_bytes file = file_read(&reading, path, named_at);
+    if (!file.data)
+        return false;
+    const char *reason = is_gzip(file) ? gunzip(scratch, &file) : NULL;
+    if (reason) {
+        diag_error(load->diags, ((src_loc){ path, 0 }), "cannot read the file: %s", reason);
+        return false;
+    }
+    file = text_decode(scratch, file);
+    *scan = (scanner){ .next = file.data,
+                       .end = file.data + file.size,
+                       .at = { arena_string(load->memory, path), 1 },
+                       .diags = load->diags };
+    return true;
+}
+
+bool scan_continuation(scanner *scan)
+{
+    const char *after = scan->next + 1 + strspn(scan->next + 1, " \t\r");
+    if (*after != '\n')
+        return false;
+    scan->next = after + 1;
+    scan->at.line++;
+    return true;
+}
+
+word scan_word(scanner *scan)
+{
+    const char *start = scan->next, *stop = start;
+    while (stop < scan->end && !text_is_blank(*stop))
+        stop++;
+    scan->next = stop;
+    return (word){ start, (size_t)(stop - start) };
+}
+
+word scan_rest_of_line(scanner *scan)
+{
+    if (*scan->next == '\n')
+        return (word){ scan->next, 0 };
+    const char *start = scan->next;
+    const char *stop = memchr(start, '\n', (size_t)(scan->end - start));
+    scan->next = stop = stop ? stop : scan->end;
+    while (start < stop && text_is_blank(*start))
+        start++;
+    while (start < stop && text_is_blank(stop[-1]))
+        stop--;
+    return (word){ start, (size_t)(stop - start) };
+}
+
+void scan_skip_bytes(scanner *scan, size_t count)
+{
+    for (; count && scan->next < scan->end; count--)
+        scan->at.line += *scan->next++ == '\n';
+}
+
+bool scan_number(scanner *scan, double *value)
+{
+    const char *stop = text_scan_number(scan->next, value);
+    const bool whole_word =
+        text_is_blank(*stop) || stop == scan->end || *stop == '\\' || *stop == '#';
+    if (stop == scan->next || !whole_word || fabs(*value) > FLT_MAX)
+        return false;
+    scan->next = stop;
+    return true;
+}
+
+bool scan_expected(const scanner *scan, const char *wanted)
+{
+    scanner ahead = *scan;
+    const word found = scan_word(&ahead);
+    const char *comma = memchr(found.text, ',', found.length);
+    if (!found.length)
+        diag_error(scan->diags, scan->at, "expected %s, but the %s ends", wanted,
+                   scan->next < scan->end ? "line" : "file");
+    else if (!found.text[0])
+        diag_error(scan->diags, scan->at, "expected %s, but found binary data", wanted);
+    else
+        diag_error(scan->diags, scan->at, "expected %s, but found '%.*s'%s", wanted,
+                   WORD_SHOWN(found),
+                   comma && text_is_digit(comma[1]) ? "; write decimals with a point" : "");
+    return false;
+}

@@ -1,0 +1,232 @@
+#include "assets/shape.h"
+
+#include "assets/polygon.h"
+#include "base/text.h"
+
+typedef struct mesh_maker {
+    shape *source;
+    arena *memory, *scratch;
+    const float3 *areas;
+    polygon_cutter *cutter;
+    uint32_t *latest_vertex; /* for each position, the vertex that was last made of it */
+    ARRAY(vertex) vertices;  /* of the mesh being made */
+    ARRAY(uint32_t) table;   /* open addressing: a vertex's index plus one, or 0 */
+    ARRAY(uint32_t) face_vertices;
+    ARRAY(dvec3) outline;
+} mesh_maker;
+
+static dvec3 corner_position(const shape *source, uint32_t corner)
+{
+    return dvec3_from(source->positions.items[source->corners.items[corner].position].v);
+}
+
+static const float3 *face_areas(const shape *source, arena *scratch)
+{
+    float3 *areas = ARENA_ARRAY(scratch, float3, source->faces.count);
+    for (size_t i = 0; i < source->faces.count; i++) {
+        const shape_face *face = &source->faces.items[i];
+        const dvec3 origin = corner_position(source, face->first_corner);
+        dvec3 sum = { 0 }, previous = { 0 };
+        for (uint32_t k = 1; k < face->corner_count; k++) {
+            const dvec3 spoke = dvec3_sub(corner_position(source, face->first_corner + k), origin);
+            sum = dvec3_add(sum, dvec3_cross(previous, spoke));
+            previous = spoke;
+        }
+        dvec3_store(sum, areas[i].v);
+    }
+    return areas;
+}
+
+typedef struct vertex_bits {
+    uint64_t words[sizeof(vertex) / sizeof(uint64_t)];
+} vertex_bits;
+
+static vertex_bits bits_of(const vertex *source)
+{
+    vertex_bits bits;
+    memcpy(&bits, source, sizeof bits);
+    return bits;
+}
+
+static bool same_vertex(const vertex *a, const vertex *b)
+{
+    return memcmp(bits_of(a).words, bits_of(b).words, sizeof(vertex_bits)) == 0;
+}
+
+/* The vertex's slot in the table, or the empty one where it belongs. */
+static uint32_t *find_slot(const mesh_maker *maker, const vertex *wanted)
+{
+    const vertex_bits bits = bits_of(wanted);
+    uint64_t hash = 0;
+    for (size_t i = 0; i < COUNT_OF(bits.words); i++) {
+        hash = (hash ^ bits.words[i]) * 0x9e3779b97f4a7c15U;
+        hash ^= hash >> 32;
+    }
+    for (hash = hash * 0x9e3779b97f4a7c15U >> 32;; hash++) {
+        uint32_t *slot = &maker->table.items[hash & (maker->table.count - 1)];
+        if (!*slot || same_vertex(&maker->vertices.items[*slot - 1], wanted))
+            return slot;
+    }
+}
+
+static void resize_table(mesh_maker *maker, size_t least_size)
+{
+    for (maker->table.count = 16; maker->table.count < least_size;)
+        maker->table.count *= 2;
+    ARRAY_RESERVE(maker->scratch, &maker->table, maker->table.count);
+    memset(maker->table.items, 0, maker->table.count * sizeof *maker->table.items);
+    for (uint32_t i = 0; i < maker->vertices.count; i++)
+        *find_slot(maker, &maker->vertices.items[i]) = i + 1;
+}
+
+static uint32_t weld(mesh_maker *maker, uint32_t position, const vertex *wanted)
+{
+    uint32_t *latest = &maker->latest_vertex[position];
+    if (*latest < maker->vertices.count && same_vertex(&maker->vertices.items[*latest], wanted))
+        return *latest;
+    if (2 * maker->vertices.count >= maker->table.count)
+        resize_table(maker, 4 * maker->table.count);
+    uint32_t *slot = find_slot(maker, wanted);
+    if (!*slot) {
+        ARRAY_PUSH(maker->scratch, &maker->vertices, *wanted);
+        *slot = (uint32_t)maker->vertices.count;
+    }
+    return *latest = *slot - 1;
+}
+
+static void weld_face(mesh_maker *maker, const shape_batch *batch, uint32_t face_index)
+{
+    const shape *source = maker->source;
+    const shape_face *face = &source->faces.items[face_index];
+    const uv_transform *mapping = &batch->material->uv;
+    const float3 flat = batch->is_lines || face->smoothing_group != SMOOTH_NEVER
+                            ? (float3){ 0 }
+                            : float3_normal(dvec3_from(maker->areas[face_index].v));
+    ARRAY_RESERVE(maker->scratch, &maker->face_vertices, face->corner_count);
+    for (uint32_t k = 0; k < face->corner_count; k++) {
+        const shape_corner *corner = &source->corners.items[face->first_corner + k];
+        const bool has_normal = corner->normal != NO_INDEX && !batch->is_lines;
+        vertex made = { 0 };
+        memcpy(made.position, &source->positions.items[corner->position], sizeof made.position);
+        memcpy(made.normal, has_normal ? &source->normals.items[corner->normal] : &flat,
+               sizeof made.normal);
+        if (batch->has_uv && corner->uv != NO_INDEX)
+            for (int i = 0; i < 2; i++)
+                made.uv[i] =
+                    mapping->offset[i] + source->uvs.items[corner->uv].v[i] * mapping->scale[i];
+        maker->face_vertices.items[k] = weld(maker, corner->position, &made);
+    }
+}
+
+static size_t index_count_of(const shape_batch *batch, const shape_face *face)
+{
+    const size_t corners = face->corner_count;
+    return batch->is_lines ? 2 * (corners - 1) : 3 * (corners - 2);
+}
+
+/* Writes the face's lines or triangles as the numbers of its own corners. */
+static void split_face(mesh_maker *maker, const shape_batch *batch, uint32_t face_index,
+                       uint32_t *indices)
+{
+    const shape_face *face = &maker->source->faces.items[face_index];
+    if (batch->is_lines || face->corner_count == 3) {
+        for (uint32_t i = 0; i < index_count_of(batch, face); i++)
+            indices[i] = batch->is_lines ? (i + 1) / 2 : i;
+        return;
+    }
+    ARRAY_RESERVE(maker->scratch, &maker->outline, face->corner_count);
+    for (uint32_t k = 0; k < face->corner_count; k++)
+        maker->outline.items[k] = corner_position(maker->source, face->first_corner + k);
+    polygon_cut(maker->cutter, maker->outline.items, face->corner_count,
+                dvec3_from(maker->areas[face_index].v), indices);
+}
+
+static const surface *shared_surface(mesh_maker *maker, const surface *look)
+{
+    text_builder key = { .memory = maker->scratch };
+    const char flags[] = { (char)look->two_sided, (char)look->flat, (char)look->blended };
+    text_append_bytes(&key, (const char *)&look->colors, sizeof look->colors);
+    text_append_bytes(&key, flags, sizeof flags);
+    for (int i = 0; i < MAP_COUNT; i++) {
+        const image_name *named = &look->maps[i];
+        if (named->name)
+            text_appendf(&key, "%d %s\n%s\n", i, named->name, named->at.file);
+    }
+    void **slot =
+        map_slot_bytes(maker->source->scratch, &maker->source->surfaces, key.text, key.length);
+    if (!*slot)
+        *slot = arena_copy(maker->memory, look, sizeof *look);
+    return *slot;
+}
+
+/* A batch's faces, as a chain through `next_face`. */
+typedef struct face_chain {
+    uint32_t first;
+    size_t index_count;
+} face_chain;
+
+static void make_mesh(mesh_maker *maker, const shape_batch *batch, face_chain chain,
+                      const uint32_t *next_face)
+{
+    uint32_t *const indices = ARENA_ARRAY(maker->memory, uint32_t, chain.index_count);
+    maker->vertices.count = 0;
+    resize_table(maker, chain.index_count / 2);
+    size_t written = 0;
+    for (uint32_t face = chain.first; written < chain.index_count; face = next_face[face]) {
+        weld_face(maker, batch, face);
+        split_face(maker, batch, face, indices + written);
+        const size_t stop = written + index_count_of(batch, &maker->source->faces.items[face]);
+        for (; written < stop; written++)
+            indices[written] = maker->face_vertices.items[indices[written]];
+    }
+    mesh made = {
+        .surface = shared_surface(maker, &batch->material->surface),
+        .vertices = arena_copy(maker->memory, maker->vertices.items,
+                               maker->vertices.count * sizeof(vertex)),
+        .indices = indices,
+        .vertex_count = maker->vertices.count,
+        .index_count = chain.index_count,
+        .is_lines = batch->is_lines,
+        .has_uv = batch->has_uv,
+        .bounds = DBOX_EMPTY,
+    };
+    for (size_t i = 0; i < made.vertex_count; i++)
+        dbox_add(&made.bounds, dvec3_from(made.vertices[i].position));
+    ARRAY_PUSH(maker->memory, &batch->owner->meshes, made);
+}
+
+static void make_meshes(shape *source, arena *memory, arena *scratch)
+{
+    mesh_maker maker = {
+        .source = source,
+        .memory = memory,
+        .scratch = scratch,
+        .areas = face_areas(source, scratch),
+        .cutter = polygon_cutter_create(scratch),
+        .latest_vertex = ARENA_ARRAY(scratch, uint32_t, source->positions.count),
+    };
+    shape_smooth(source, maker.areas, scratch);
+
+    face_chain *chains = ARENA_ARRAY(scratch, face_chain, source->batches.count);
+    uint32_t *next_face = ARENA_ARRAY(scratch, uint32_t, source->faces.count);
+    for (uint32_t i = (uint32_t)source->faces.count; i--;) {
+        const shape_face *face = &source->faces.items[i];
+        face_chain *chain = &chains[face->batch];
+        next_face[i] = chain->first;
+        chain->first = i;
+        chain->index_count += index_count_of(&source->batches.items[face->batch], face);
+    }
+    for (size_t i = 0; i < source->batches.count; i++)
+        make_mesh(&maker, &source->batches.items[i], chains[i], next_face);
+}
+
+void shape_finish(shape *source, arena *memory)
+{
+    if (source->faces.count) {
+        arena *scratch = arena_create();
+        make_meshes(source, memory, scratch);
+        arena_destroy(&scratch);
+    }
+    source->positions.count = source->normals.count = source->uvs.count = 0;
+    source->corners.count = source->faces.count = source->batches.count = 0;
+}
