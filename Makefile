@@ -1,12 +1,21 @@
-# make run     build and show the demo
-# make test    build and run the tests
-# make lint    clang-format and clang-tidy
+# make            build build/chiaro
+# make run        build and show the demo; ARGS adds to the command line
+# make test       build and run the tests; ONLY=word picks the programs with that in their path
+# make test-real  load all of Debian's FlightGear data, a large download
+# make lint       clang-format and clang-tidy
+# make format     apply clang-format
 #
+# Each first installs the Debian packages that it lacks, unless SETUP=no.
 # BUILD=dir builds elsewhere, SANITIZE=1 with ASan and UBSan, WERROR=1 with warnings as errors.
 
-BUILD ?= build
+BUILD ?= build$(if $(SANITIZE),/san)
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+FLIGHTGEAR_DATA ?= /usr/share/games/flightgear
 PACKAGES := libxml-2.0 egl stb lua5.4 zlib
 TOOL_PACKAGES := sdl2 imgui
+
+# A -j on the command line wins. Cleaning must not race with building.
+MAKEFLAGS += $(if $(filter clean,$(MAKECMDGOALS)),,-j$(shell nproc))
 
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wshadow -Wvla -Wformat=2 -Wundef $(if $(WERROR),-Werror)
@@ -15,33 +24,43 @@ SANITIZERS := $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined -fno-sani
 
 # Evaluated when used, since the packages may be installed in the same run.
 system_includes = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1)))
-INCLUDES = -D_XOPEN_SOURCE=700 -Iengine -isystem $(BUILD)/glad/include \
-	$(call system_includes,$(PACKAGES) $(TOOL_PACKAGES))
+INCLUDES = -D_XOPEN_SOURCE=700 -Iengine $(addprefix -I,$(filter tests tools,$(subst /, ,$<))) \
+	-isystem $(BUILD)/glad/include $(call system_includes,$(PACKAGES) $(TOOL_PACKAGES))
 LIBS = $(shell pkg-config --libs $(PACKAGES)) -lmeshoptimizer -lm -pthread
 
 sources = $(sort $(shell find $(1) -name '$(2)'))
 objects = $(patsubst %,$(BUILD)/%.o,$(basename $(1)))
+TOOL_FOLDERS := tools/command tools/window tools/inspector
 ENGINE_OBJECTS := $(call objects,$(call sources,engine,*.c)) $(BUILD)/glad/gl.o
-TOOL_OBJECTS := $(call objects,$(call sources,tools,*.c) $(call sources,tools,*.cpp))
+TOOL_OBJECTS := $(call objects,$(call sources,$(TOOL_FOLDERS),*.c*))
 SUPPORT_OBJECTS := $(call objects,$(call sources,tests/support,*.c))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests,test_*.c))
+CHOSEN_TESTS := $(foreach test,$(TESTS),$(if $(findstring $(or $(ONLY),test_),$(test)),$(test)))
 CODE := $(sort $(shell find engine tools tests -name '*.[ch]' -o -name '*.cpp'))
+TIDY_STAMPS := $(patsubst %,$(BUILD)/%.tidy,$(filter-out %.h,$(CODE)))
 GLAD := $(BUILD)/glad/src/gl.c
 
-.PHONY: all test lint format clean
+.PHONY: all setup run test test-real lint check-format format clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/chiaro
 
-$(GLAD):
-	/usr/bin/python3 -m glad --api gl:core=4.5 --extensions '' --reproducible --quiet \
-		--out-path $(BUILD)/glad c 2>/dev/null
+# Building
+
+setup:
+ifneq ($(SETUP),no)
+	@PYTHON=$(PYTHON) tools/setup build $(MAKECMDGOALS) $(if $(filter format,$(MAKECMDGOALS)),lint)
+endif
+
+$(GLAD): | setup
+	@echo "GLAD $@"
+	@$(PYTHON) -m glad --api gl:core=4.5 --extensions '' --reproducible --quiet \
+		--out-path $(BUILD)/glad c 2>/dev/null || { echo "glad 2 is needed, and failed" >&2; exit 1; }
 
 $(BUILD)/glad/gl.o: $(GLAD)
-	$(CC) $(CFLAGS) -I$(BUILD)/glad/include -c $< -o $@
+	@$(CC) $(CFLAGS) -I$(BUILD)/glad/include -c $< -o $@
 
-$(BUILD)/tests/%.o: INCLUDES += -Itests
 $(BUILD)/%.o: %.c | $(GLAD)
 	@mkdir -p $(@D)
 	@echo "CC $<"
@@ -53,6 +72,8 @@ $(BUILD)/%.o: %.cpp | $(GLAD)
 	@$(CXX) -std=c++17 $(CFLAGS) $(WARNINGS) $(SANITIZERS) $(INCLUDES) -MMD -MP -c $< -o $@
 
 $(BUILD)/libchiaro.a: $(ENGINE_OBJECTS)
+$(BUILD)/tests/support.a: $(SUPPORT_OBJECTS)
+$(BUILD)/libchiaro.a $(BUILD)/tests/support.a:
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
@@ -60,22 +81,43 @@ $(BUILD)/chiaro: $(TOOL_OBJECTS) $(BUILD)/libchiaro.a
 	@echo "LD $@"
 	@$(CXX) $(LDFLAGS) $(SANITIZERS) $^ $(shell pkg-config --libs $(TOOL_PACKAGES)) $(LIBS) -o $@
 
-$(BUILD)/tests/support.a: $(SUPPORT_OBJECTS)
-	@rm -f $@
-	@$(AR) rcs $@ $^
-
 $(TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/libchiaro.a
 	@$(CC) $(LDFLAGS) $(SANITIZERS) $^ -lcmocka $(LIBS) -o $@
 
-test: $(TESTS)
-	@for test in $(TESTS); do $$test || exit 1; done
+# Running
 
-lint: $(GLAD)
-	clang-format --dry-run --Werror $(CODE)
-	clang-tidy --quiet $(filter %.c,$(CODE)) -- -std=c11 $(INCLUDES) -Itests
+run test test-real: export CHIARO_DATA := $(CURDIR)
 
-format:
-	clang-format -i $(CODE)
+run: $(BUILD)/chiaro | setup
+ifneq ($(DISPLAY)$(WAYLAND_DISPLAY),)
+	@$< $(ARGS)
+else
+	@$< render -o chiaro-demo.png $(ARGS)
+	@echo "There is no display, so the picture is in $(CURDIR)/chiaro-demo.png"
+endif
+
+test: export CHIARO := $(abspath $(BUILD)/chiaro)
+test: $(CHOSEN_TESTS) $(BUILD)/chiaro | setup
+	@tools/run-tests $(CHOSEN_TESTS)
+
+test-real: $(BUILD)/chiaro | setup
+	tests/real/run $< $(FLIGHTGEAR_DATA)
+
+# Style
+
+lint: check-format $(TIDY_STAMPS)
+
+check-format: | setup
+	@clang-format --dry-run --Werror $(CODE)
+
+$(BUILD)/%.tidy: % $(filter %.h,$(CODE)) .clang-tidy | $(GLAD) setup
+	@mkdir -p $(@D)
+	@echo "TIDY $<"
+	@clang-tidy --quiet $< -- -std=$(if $(filter %.cpp,$<),c++17,c11) $(INCLUDES) >$@ 2>&1 || \
+		{ cat $@; exit 1; }
+
+format: | setup
+	@clang-format -i $(CODE)
 
 clean:
 	rm -rf $(BUILD)

@@ -1,0 +1,112 @@
+#include "command/app.h"
+
+#include <stdio.h>
+#include <time.h>
+
+static void print_message(void *user, const chiaro_message *message)
+{
+    app *self = user;
+    self->error_count += message->severity == CHIARO_ERROR;
+    fprintf(stderr, "%s\n", message->formatted);
+}
+
+static bool load_scene(app *self)
+{
+    const options *given = self->options;
+    /* The files of `check` are its subject, and the plan needs no demo. */
+    if (given->verb == VERB_CHECK || (given->verb == VERB_GRAPH && !given->files.count))
+        return true;
+    return chiaro_load_scene(self->engine, given->files.items, given->files.count);
+}
+
+static exit_code apply_settings(app *self)
+{
+    for (size_t i = 0; i < self->options->setting_count; i++) {
+        const setting *each = &self->options->settings[i];
+        if (each->is_file && !chiaro_load_config(self->engine, each->text))
+            return EXIT_BAD_CONTENT;
+        if (!each->is_file && !chiaro_assign(self->engine, each->text))
+            return EXIT_BAD_USAGE;
+    }
+    return EXIT_DONE;
+}
+
+static void place_camera(app *self)
+{
+    const options *given = self->options;
+    /* First, since the distance that frames the scene depends on it. */
+    if (given->fov_deg > 0)
+        chiaro_set_number(self->engine, "/camera/fov-deg", given->fov_deg);
+    if (given->has_eye || given->has_target)
+        chiaro_look_at(self->engine, given->has_eye ? given->eye : NULL,
+                       given->has_target ? given->target : NULL);
+}
+
+exit_code app_open(app *self, const options *given,
+                   chiaro_gl_function (*find_gl_function)(const char *name))
+{
+    *self = (app){ .options = given };
+    self->engine = chiaro_create(&(chiaro_desc){ .pipeline = given->pipeline,
+                                                 .data_roots = given->data_roots.items,
+                                                 .data_root_count = given->data_roots.count,
+                                                 .find_gl_function = find_gl_function,
+                                                 .on_message = print_message,
+                                                 .user = self });
+    if (!self->engine || !load_scene(self))
+        return EXIT_BAD_CONTENT;
+    const exit_code applied = apply_settings(self);
+    if (applied != EXIT_DONE)
+        return applied;
+    place_camera(self);
+    bool ready = true;
+    for (size_t i = 0; i < given->scripts.count; i++)
+        ready &= chiaro_load_script(self->engine, given->scripts.items[i]);
+    for (size_t i = 0; i < given->buffer_count; i++)
+        ready &= chiaro_keep_buffer(self->engine, given->buffers[i].name, true);
+    return ready ? EXIT_DONE : EXIT_BAD_CONTENT;
+}
+
+void app_close(app *self)
+{
+    if (self->engine)
+        chiaro_destroy(self->engine);
+    self->engine = NULL;
+}
+
+chiaro_frame app_frame(const app *self)
+{
+    const options *given = self->options;
+    return (chiaro_frame){ .width = given->width,
+                           .height = given->height,
+                           .time = given->time,
+                           .time_steps = given->stats_path != NULL };
+}
+
+bool app_draw(app *self, const chiaro_frame *frame)
+{
+    const size_t errors_before = self->error_count;
+    return chiaro_render(self->engine, frame) && self->error_count == errors_before;
+}
+
+bool app_save(app *self, const stats_report *report)
+{
+    const options *given = self->options;
+    bool saved = true;
+    if (given->stats_path)
+        saved = stats_save(report ? report
+                                  : &(stats_report){ .engine = chiaro_get_stats(self->engine) },
+                           given->stats_path);
+    for (size_t i = 0; i < given->buffer_count; i++)
+        saved &= chiaro_save_buffer(self->engine, given->buffers[i].name, given->buffers[i].path);
+    /* Last, so that whoever waits for the picture finds the rest there too. */
+    if (given->picture_path)
+        saved &= chiaro_save_picture(self->engine, given->picture_path);
+    return saved;
+}
+
+double now_ms(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return 1e3 * (double)now.tv_sec + 1e-6 * (double)now.tv_nsec;
+}

@@ -1,0 +1,57 @@
+/* The verbs that tell about the content and draw nothing. */
+#include "command/verbs.h"
+
+#include <stdio.h>
+
+static bool check_one(app *self, const char *path)
+{
+    const bool sound = chiaro_check(self->engine, path);
+    const char *pipeline = self->options->pipeline ? self->options->pipeline : "default";
+    printf("%s: %s\n", path ? path : pipeline, sound ? "ok" : "failed");
+    fflush(stdout);
+    return sound;
+}
+
+bool run_check(app *self)
+{
+    const word_list *files = &self->options->files;
+    bool sound = files->count || check_one(self, NULL);
+    for (size_t i = 0; i < files->count; i++)
+        sound &= check_one(self, files->items[i]);
+    return sound && !self->error_count;
+}
+
+bool run_graph(app *self)
+{
+    const char *dot = chiaro_graph(self->engine, self->options->width, self->options->height);
+    if (dot)
+        fputs(dot, stdout);
+    return dot && !self->error_count;
+}
+
+/* Values come from strangers' files, and must neither end the line nor steer the terminal. */
+static void print_on_one_line(const char *text)
+{
+    for (const unsigned char *c = (const unsigned char *)text; *c; c++) {
+        if (*c == '\n')
+            fputs("\\n", stdout);
+        else
+            putchar(*c < ' ' || *c == 0x7f ? ' ' : *c);
+    }
+}
+
+bool run_props(app *self)
+{
+    const chiaro_property *properties;
+    const size_t count = chiaro_properties(self->engine, &properties);
+    for (size_t i = 0; i < count; i++) {
+        printf("%s = ", properties[i].path);
+        print_on_one_line(properties[i].value);
+        if (properties[i].description) {
+            fputs("  # ", stdout);
+            print_on_one_line(properties[i].description);
+        }
+        putchar('\n');
+    }
+    return !self->error_count;
+}

@@ -1,0 +1,51 @@
+#include "command/report.h"
+#include "command/verbs.h"
+#include "window/window.h"
+
+static exit_code run_without_window(const options *given, bool (*run)(app *self))
+{
+    app self;
+    exit_code code = app_open(&self, given, NULL);
+    if (code == EXIT_DONE && !run(&self))
+        code = EXIT_BAD_CONTENT;
+    app_close(&self);
+    return code;
+}
+
+static exit_code run_verb(const options *given)
+{
+    switch (given->verb) {
+    case VERB_WINDOW:
+        return run_window(given);
+    case VERB_RENDER:
+        return run_without_window(given, run_render);
+    case VERB_BENCH:
+        return run_without_window(given, run_bench);
+    case VERB_CHECK:
+        return run_without_window(given, run_check);
+    case VERB_GRAPH:
+        return run_without_window(given, run_graph);
+    case VERB_PROPS:
+        return run_without_window(given, run_props);
+    case VERB_INIT:
+        return run_init(given->files.items[0]) ? EXIT_DONE : EXIT_BAD_CONTENT;
+    case VERB_VERSION:
+        puts("chiaro " CHIARO_VERSION);
+        return EXIT_DONE;
+    default:
+        print_help();
+        return EXIT_DONE;
+    }
+}
+
+int main(int argc, char **argv)
+{
+    options given;
+    const exit_code code = options_parse(&given, argc, argv) ? run_verb(&given) : EXIT_BAD_USAGE;
+    options_free(&given);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        report_error("cannot write to standard output");
+        return EXIT_BAD_CONTENT;
+    }
+    return code;
+}

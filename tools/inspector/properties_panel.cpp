@@ -1,0 +1,131 @@
+#include "inspector/look.h"
+#include "inspector/panels.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <cstring>
+#include <map>
+
+namespace
+{
+
+// Most files give no type, so a text that reads as a truth value or a number is edited as one.
+chiaro_type control_type(const chiaro_property &property)
+{
+    if (property.type != CHIARO_TEXT)
+        return property.type;
+    if (!std::strcmp(property.value, "true") || !std::strcmp(property.value, "false"))
+        return CHIARO_BOOL;
+    char *end;
+    const double number = std::strtod(property.value, &end);
+    return end != property.value && !*end && std::isfinite(number) ? CHIARO_REAL : CHIARO_TEXT;
+}
+
+void edit_bool(chiaro *engine, const char *path)
+{
+    bool on = chiaro_get_number(engine, path) != 0;
+    if (ImGui::Checkbox("##value", &on))
+        chiaro_assign(engine, (std::string(path) + (on ? "=true" : "=false")).c_str());
+}
+
+// Typed values wait for Enter: on the way to a size of 4096 lie 4, 40 and 409.
+void edit_integer(chiaro *engine, const char *path)
+{
+    double value = chiaro_get_number(engine, path);
+    const double step = 1;
+    if (ImGui::InputScalar("##value", ImGuiDataType_Double, &value, &step, nullptr, "%.0f",
+                           ImGuiInputTextFlags_EnterReturnsTrue))
+        chiaro_set_number(engine, path, std::round(value));
+}
+
+void edit_real(chiaro *engine, const char *path)
+{
+    double value = chiaro_get_number(engine, path);
+    const bool is_angle = std::strstr(path, "-deg");
+    const float speed = is_angle ? 0.25F : float(std::clamp(std::fabs(value), 0.5, 1e9)) / 200;
+    if (ImGui::DragScalar("##value", ImGuiDataType_Double, &value, speed, nullptr, nullptr, "%.6g",
+                          ImGuiSliderFlags_NoRoundToFormat))
+        chiaro_set_number(engine, path, value);
+}
+
+void edit_text(chiaro *engine, const chiaro_property &property)
+{
+    constexpr size_t room_to_type = 256;
+    std::string text = property.value;
+    text.resize(text.size() + room_to_type);
+    if (ImGui::InputText("##value", text.data(), text.size(), ImGuiInputTextFlags_EnterReturnsTrue))
+        chiaro_assign(engine, (std::string(property.path) + "=" + text.c_str()).c_str());
+}
+
+void draw_row(chiaro *engine, const chiaro_property &property)
+{
+    std::string about = property.path;
+    if (property.description)
+        about.append("\n").append(property.description);
+    ImGui::PushID(property.path);
+    ImGui::TableNextColumn();
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextUnformatted(std::strrchr(property.path, '/') + 1);
+    look::tooltip(about.c_str());
+    ImGui::TableNextColumn();
+    ImGui::SetNextItemWidth(-1);
+    switch (control_type(property)) {
+    case CHIARO_BOOL:
+        edit_bool(engine, property.path);
+        break;
+    case CHIARO_INTEGER:
+        edit_integer(engine, property.path);
+        break;
+    case CHIARO_REAL:
+        edit_real(engine, property.path);
+        break;
+    case CHIARO_TEXT:
+        edit_text(engine, property);
+        break;
+    }
+    look::tooltip(property.description);
+    ImGui::PopID();
+}
+
+using Group = std::vector<const chiaro_property *>;
+
+void draw_group(chiaro *engine, const std::string &folder, const Group &group, bool starts_open)
+{
+    if (!ImGui::CollapsingHeader(folder.c_str(), starts_open ? ImGuiTreeNodeFlags_DefaultOpen : 0))
+        return;
+    if (!ImGui::BeginTable("properties", 2))
+        return;
+    ImGui::TableSetupColumn("name", ImGuiTableColumnFlags_WidthStretch);
+    ImGui::TableSetupColumn("value", ImGuiTableColumnFlags_WidthFixed, look::em(8.5F));
+    for (const chiaro_property *property : group)
+        draw_row(engine, *property);
+    ImGui::EndTable();
+}
+
+} // namespace
+
+void PropertiesPanel::draw(chiaro *engine)
+{
+    ImGui::SetNextItemWidth(-1);
+    if (ImGui::InputTextWithHint("##filter", "Filter", filter.InputBuf, sizeof filter.InputBuf))
+        filter.Build();
+
+    const chiaro_property *properties;
+    const size_t count = chiaro_properties(engine, &properties);
+    std::map<std::string, Group> folders;
+    for (size_t i = 0; i < count; i++) {
+        const char *path = properties[i].path;
+        if (properties[i].is_read && filter.PassFilter(path))
+            folders[{ path, std::max(std::strrchr(path, '/'), path + 1) }].push_back(
+                &properties[i]);
+    }
+
+    // Matches have a list of their own, so that a search leaves the other as it was folded.
+    ImGui::BeginChild(filter.IsActive() ? "matches" : "all");
+    for (const auto &[folder, group] : folders)
+        draw_group(engine, folder, group, filter.IsActive());
+    if (folders.empty())
+        ImGui::TextDisabled("No property that is read matches.");
+    ImGui::EndChild();
+}

@@ -1,0 +1,96 @@
+#include "window/camera.h"
+
+#include <math.h>
+
+static const double radians = M_PI / 180;
+static const double steepest_deg = 89.9, least_reach_m = 0.01, most_reach_m = 1e8;
+static const double reach_per_notch = 0.88, reaches_per_second = 0.6;
+
+static const char *const position_paths[3] = { "/camera/x-m", "/camera/y-m", "/camera/z-m" };
+static const char heading_path[] = "/camera/heading-deg", pitch_path[] = "/camera/pitch-deg";
+
+typedef struct axes {
+    double right[3], ahead[3], up[3];
+} axes;
+
+static axes axes_of(const camera *self)
+{
+    const double heading = radians * chiaro_get_number(self->engine, heading_path);
+    const double pitch = radians * chiaro_get_number(self->engine, pitch_path);
+    const double east = sin(heading), north = cos(heading);
+    return (axes){ .right = { north, -east, 0 },
+                   .ahead = { east * cos(pitch), north * cos(pitch), sin(pitch) },
+                   .up = { -east * sin(pitch), -north * sin(pitch), cos(pitch) } };
+}
+
+static void move(const camera *self, const double direction[3], double metres)
+{
+    for (int i = 0; i < 3; i++)
+        chiaro_set_number(self->engine, position_paths[i],
+                          chiaro_get_number(self->engine, position_paths[i]) +
+                              metres * direction[i]);
+}
+
+static double within(double value, double least, double most)
+{
+    return fmin(fmax(value, least), most);
+}
+
+void camera_focus(camera *self, const double target[3])
+{
+    const chiaro_stats scene = chiaro_get_stats(self->engine);
+    const axes view = axes_of(self);
+    double ahead = 0, diagonal = 0;
+    for (int i = 0; i < 3; i++) {
+        const double point = target ? target[i] : (scene.bounds[0][i] + scene.bounds[1][i]) / 2;
+        ahead += view.ahead[i] * (point - chiaro_get_number(self->engine, position_paths[i]));
+        diagonal = hypot(diagonal, scene.bounds[1][i] - scene.bounds[0][i]);
+    }
+    /* A camera that stands amid the scene, or faces away, orbits something a few steps off. */
+    const double few_steps = diagonal > 0 ? fmin(diagonal / 4, 5) : 5;
+    self->reach_m = within(target ? ahead : fmax(ahead, few_steps), least_reach_m, most_reach_m);
+}
+
+void camera_turn(camera *self, double right_deg, double up_deg)
+{
+    const double heading = chiaro_get_number(self->engine, heading_path) + right_deg;
+    const double pitch = chiaro_get_number(self->engine, pitch_path) + up_deg;
+    chiaro_set_number(self->engine, heading_path, heading - 360 * floor(heading / 360));
+    chiaro_set_number(self->engine, pitch_path, within(pitch, -steepest_deg, steepest_deg));
+}
+
+void camera_orbit(camera *self, double right_deg, double up_deg)
+{
+    const axes before = axes_of(self);
+    move(self, before.ahead, self->reach_m);
+    camera_turn(self, -right_deg, -up_deg);
+    const axes after = axes_of(self);
+    move(self, after.ahead, -self->reach_m);
+}
+
+void camera_pan(camera *self, double right, double up)
+{
+    const double fov = radians * chiaro_get_number(self->engine, "/camera/fov-deg");
+    const double view_height_m = 2 * self->reach_m * tan(fov / 2);
+    const axes view = axes_of(self);
+    move(self, view.right, right * view_height_m);
+    move(self, view.up, up * view_height_m);
+}
+
+void camera_approach(camera *self, double notches)
+{
+    const double reach_m =
+        within(self->reach_m * pow(reach_per_notch, notches), least_reach_m, most_reach_m);
+    const axes view = axes_of(self);
+    move(self, view.ahead, self->reach_m - reach_m);
+    self->reach_m = reach_m;
+}
+
+void camera_fly(camera *self, double right, double ahead, double up)
+{
+    const double speed = reaches_per_second * self->reach_m;
+    const axes view = axes_of(self);
+    move(self, view.right, speed * right);
+    move(self, view.ahead, speed * ahead);
+    move(self, (const double[]){ 0, 0, 1 }, speed * up);
+}
