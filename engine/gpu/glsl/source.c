@@ -74,6 +74,22 @@ static bool define_once(draft_program *program, shader_stage stage, diag_sink *d
     return true;
 }
 
+/* Files that link may each declare a uniform or a varying, so files that include each other may
+ * too. The first declaration stays, unless the two disagree, which the driver reports. */
+static void declare_once(arena *memory, draft_unit *unit)
+{
+    const outline declared = outline_code(memory, &unit->code);
+    map seen = { 0 };
+    ARRAY_EACH(each, &declared) {
+        if (each->kind != DECLARES_VARIABLE || each->storage < STORAGE_IN)
+            continue;
+        void **slot = map_slot(memory, &seen, each->name->text);
+        const declaration *first = *slot = *slot ? *slot : each;
+        if (first->name->at.file != each->name->at.file && tokens_equal(first->all, each->all))
+            tokens_erase(each->all);
+    }
+}
+
 static const declaration *first_output(const outline *fragment)
 {
     const declaration *unplaced = NULL;
@@ -115,6 +131,7 @@ static bool prepare(const loader *load, const program_desc *desc, draft_program 
     ARRAY_EACH(unit, &program->units) {
         legacy_translate_words(program->memory, unit);
         outline_separate(program->memory, &unit->code);
+        declare_once(program->memory, unit);
     }
     for (shader_stage stage = SHADER_VERTEX; stage <= SHADER_COMPUTE; stage++)
         if (!define_once(program, stage, load->diags))

@@ -267,6 +267,21 @@ static void end_before_emitting(draft_unit *unit, arena *memory, const char *end
                                  ending));
 }
 
+static void make_private(const stage_link *link, const declaration *input)
+{
+    token *name = input->name;
+    const map used = outline_words_in_use(link->memory, &link->declared);
+    if (map_get(&used, name->text))
+        diag_warning(link->diags, name->at,
+                     "varying '%s' reads as zero: the stage before does not declare it",
+                     program_source_written_name(name->text));
+    tokens_erase((token_span){ input->all.begin, input->type });
+    if (!declaration_is_array(input))
+        token_edit(name, arena_printf(link->memory, "%s = %s(0)", name->text, input->type->text));
+    else if (token_precedes(input->all, name + 1, "]"))
+        token_edit(name + 1, arena_printf(link->memory, "[%d", link->vertices_in));
+}
+
 /* Old GLSL may read a varying that nothing writes, and may redeclare a built-in one. */
 static void relax_declarations(const stage_link *link)
 {
@@ -282,12 +297,7 @@ static void relax_declarations(const stage_link *link)
                    link->stage != SHADER_VERTEX && link->follows_legacy &&
                    name->version <= NEWEST_LAX_VERSION && !text_starts_with(name->text, "gl_") &&
                    !map_get(&link->provided, name->text)) {
-            tokens_erase((token_span){ each->all.begin, each->type });
-            if (!declaration_is_array(each))
-                token_edit(each->name,
-                           arena_printf(link->memory, "%s = %s(0)", name->text, each->type->text));
-            else if (token_precedes(each->all, name + 1, "]"))
-                token_edit(each->name + 1, arena_printf(link->memory, "[%d", link->vertices_in));
+            make_private(link, each);
         }
     }
 }
