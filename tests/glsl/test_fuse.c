@@ -165,6 +165,9 @@ static void test_a_discarded_pass_leaves_no_trace_and_ends_its_loops(void **stat
                                  bodies[i])),
         };
         expect_same_as_apart(box, passes, 2);
+        /* llvmpipe cuts an endless loop short, so the picture alone would not show one. */
+        const char *text = fuse_passes(box->memory, passes, 2, false, false)->units.items[2].text;
+        assert_int_equal(strstr(text, "discarded &&") != NULL, i > 0);
     }
 }
 
