@@ -30,10 +30,9 @@ def slopes(field: Field) -> tuple[Field, Field]:
             (np.roll(field, 1, 0) - np.roll(field, -1, 0)) / 2)
 
 
-def warp(field: Field, right: Field, down: Field) -> Field:
-    """Looks each pixel up that far away, with linear filtering."""
+def lookup(field: Field, x: Field, y: Field) -> Field:
+    """The values at those columns and rows, with linear filtering."""
     size = len(field)
-    y, x = np.indices(field.shape) + np.array([down, right])
     row, column = np.floor(y).astype(int), np.floor(x).astype(int)
     return sum(field[(row + j) % size, (column + i) % size]
                * (1 - abs(y - row - j)) * (1 - abs(x - column - i))
