@@ -1,11 +1,12 @@
 #version 450
 // The sky. On a software renderer every pixel pays for every line, so the curves are ratios and
-// squares, and sky.eff sets CLOUDS, MOON and STARS to 0 while they cannot be seen.
+// squares, and sky.eff sets CLOUDS, MOON, STARS and SEA to 0 while they cannot be seen.
 
 in vec3 world_ray;
 flat in vec3 sun, moon, moon_right, moon_up;
 flat in vec3 zenith, horizon, glow, sun_color, ground, cloud_lit, cloud_shade;
-flat in float haze_width, cloud_edge, cloud_drift, starlight, moonlight;
+flat in float haze_width, cloud_edge, cloud_drift, starlight, moonlight, sea_depth;
+flat in vec2 sea_origin;
 
 // Red is the thickness; green and blue are its slopes to the east and the north.
 uniform sampler2D cloud_map;
@@ -61,37 +62,53 @@ vec4 moon_and_halo(vec3 direction)
     return vec4(vec3(0.88, 0.83, 0.7) * surface + vec3(0.6, 0.7, 0.9) * halo, cover);
 }
 
-// A layer that curves down to the horizon. Alpha is its opacity.
-vec4 clouds(vec3 direction, float height, float backlight)
+// Alpha is their opacity.
+vec4 clouds(vec3 map, float height, float backlight)
 {
-    vec2 place = direction.xy * (0.23 / (height + 0.17));
-    vec3 map = texture(cloud_map, place - vec2(cloud_drift, 0.0)).rgb;
     float thickness = map.r - cloud_edge;
-    float opacity = 0.95 - 0.95 * square(saturate(1.0 - thickness * 3.6));
+    float opacity = saturate(thickness * 4.5);
+    opacity *= opacity * (2.85 - 1.9 * opacity) * saturate(height * 7.0);
 
     // The thin parts, and the sides that face the sun, are bright.
-    float lit = saturate(0.9 + 0.75 * dot(0.5 - map.gb, sun.xy) - 1.7 * thickness);
-    return vec4(mix(cloud_shade, cloud_lit + glow * backlight, lit),
-                max(opacity, 0.0) * saturate(thickness * 14.0) * min(height * 7.0, 1.0));
+    float lit = saturate(1.0 + 0.85 * dot(0.5 - map.gb, sun.xy) - 1.9 * thickness);
+    return vec4(mix(cloud_shade, cloud_lit + glow * backlight, lit), opacity);
 }
 
 void main()
 {
-    vec3 direction = normalize(world_ray);
-    float height = abs(direction.z);
+    vec3 view = normalize(world_ray);
+    float height = abs(view.z);
+    bool above = view.z > 0.0;
+
+    // One fetch gives the clouds above the horizon and the waves below it. Both layers curve, so
+    // that their detail stays larger than a pixel.
+    vec2 place = view.xy * (0.23 / (height + 0.17)) - vec2(cloud_drift, 0.0);
+#if SEA
+    place = above ? place : view.xy * (sea_depth / (height + 0.07)) + sea_origin;
+#endif
+    vec3 map = texture(cloud_map, place).rgb;
+
+    vec3 direction = view;
+#if SEA
+    vec2 tilt = map.gb - 0.5;
+    float steepness = dot(tilt, view.xy);
+    vec3 mirrored = vec3(view.xy - tilt * 0.07, abs(1.2 * height + 0.06 + 0.3 * steepness));
+    direction = above ? view : normalize(mirrored);
+#endif
+    float rise = abs(direction.z);
     float from_sun = 1.0 - dot(direction, sun); // about half the square of the angle
 
-    float low = square(falloff(height, 0.32));
+    float low = square(falloff(rise, 0.32));
     vec3 sky = mix(zenith, horizon, low);
 
     // The glow lies along the horizon under the sun, and takes the blue out of the sky there.
-    float sunward = falloff(from_sun, 0.25);
-    float band = sunward * falloff(square(height), 0.045);
+    float sunward = falloff(from_sun, 0.3);
+    float band = sunward * falloff(square(rise), 0.05);
     sky += (glow - sky * glow.r * vec3(0.6, 0.62, 0.62)) * band;
 
     vec3 lights = vec3(0.0);
 #if STARS
-    lights = stars(direction) * starlight * (1.0 - low) * (1.0 - band * glow.r);
+    lights = stars(view) * (above ? starlight : 0.0) * (1.0 - low) * (1.0 - band * glow.r);
 #endif
 #if MOON
     vec4 disc = moon_and_halo(direction);
@@ -102,13 +119,17 @@ void main()
     sky += lights + (0.3 * aureole + 2.0 * sun_disc) * sun_color;
 
 #if CLOUDS
-    vec4 cloud = clouds(direction, height, 0.4 * square(sunward) + aureole);
+    vec4 cloud = clouds(map, view.z, 0.4 * square(sunward) + aureole);
     sky = mix(sky, cloud.rgb, cloud.a);
 #endif
 
-    bool above = direction.z > 0.0;
-    float haze = falloff(square(height), haze_width);
-    vec3 seen = mix(above ? sky : ground, horizon, above ? haze : max(haze, low));
+#if SEA
+    float reflectance = 0.06 + 0.8 * square(falloff(rise, 0.55));
+    vec3 below = mix(ground, sky + aureole * sun_color, reflectance);
+#else
+    vec3 below = mix(ground, horizon, low);
+#endif
+    vec3 seen = mix(above ? sky : below, horizon, falloff(square(height), haze_width));
 
     float dither = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
     color = vec4(seen + dither / 255.0, 1.0);

@@ -12,16 +12,22 @@ uniform vec4 fg_SunAmbientColor, fg_SunDiffuseColor, fg_FogColor;
 uniform float fg_FogDensity, osg_SimulationTime;
 
 uniform vec3 sky_color, glow_color, cloud_color;
-uniform float cloud_cover, cloud_speed, star_brightness, moon_brightness;
+uniform float cloud_cover, cloud_speed, star_brightness, moon_brightness, sea_level;
 
 out vec3 world_ray;
 flat out vec3 sun, moon, moon_right, moon_up;
 flat out vec3 zenith, horizon, glow, sun_color, ground, cloud_lit, cloud_shade;
-flat out float haze_width, cloud_edge, cloud_drift, starlight, moonlight;
+flat out float haze_width, cloud_edge, cloud_drift, starlight, moonlight, sea_depth;
+flat out vec2 sea_origin;
 
 const float HAZE_HEIGHT_M = 300.0;
 const float CLOUD_MAP_WIDTH_M = 5000.0;
+const float WAVE_MAP_WIDTH_M = 48.0;
+#if SEA
+const vec3 GROUND_COLOR = vec3(0.07, 0.3, 0.36);
+#else
 const vec3 GROUND_COLOR = vec3(0.27, 0.32, 0.38);
+#endif
 
 void main()
 {
@@ -47,4 +53,8 @@ void main()
     cloud_drift = fract(cloud_speed * osg_SimulationTime / CLOUD_MAP_WIDTH_M);
     starlight = star_brightness * smoothstep(0.035, 0.19, -sun.z);
     moonlight = moon_brightness * (1.0 - smoothstep(0.0, 0.25, sun.z));
+
+    vec3 eye = fg_ViewMatrixInverse[3].xyz;
+    sea_depth = max(eye.z - sea_level, 0.0) / WAVE_MAP_WIDTH_M;
+    sea_origin = fract((eye.xy - 0.3 * osg_SimulationTime) / WAVE_MAP_WIDTH_M);
 }

@@ -5,33 +5,33 @@
     <type>light</type>
     <name>lantern-1</name>
     <light-type>point</light-type>
-    <position><x>-8.175</x><y>-6</y><z>2.93</z></position>
+    <position><x>-8.175</x><y>-3</y><z>2.93</z></position>
     <ambient><r>0.11</r><g>0.068</g><b>0.03</b></ambient>
     <diffuse><r>1.1</r><g>0.682</g><b>0.297</b></diffuse>
     <specular><r>1.1</r><g>0.682</g><b>0.297</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.529</q></attenuation>
+    <attenuation><c>1</c><l>0</l><q>0.727</q></attenuation>
     <far-m>5.5</far-m>
   </animation>
   <animation>
     <type>light</type>
     <name>lantern-2</name>
     <light-type>point</light-type>
-    <position><x>-8.175</x><y>0</y><z>2.93</z></position>
+    <position><x>-8.175</x><y>3</y><z>2.93</z></position>
     <ambient><r>0.11</r><g>0.068</g><b>0.03</b></ambient>
     <diffuse><r>1.1</r><g>0.682</g><b>0.297</b></diffuse>
     <specular><r>1.1</r><g>0.682</g><b>0.297</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.529</q></attenuation>
+    <attenuation><c>1</c><l>0</l><q>0.727</q></attenuation>
     <far-m>5.5</far-m>
   </animation>
   <animation>
     <type>light</type>
     <name>lantern-3</name>
     <light-type>point</light-type>
-    <position><x>-8.175</x><y>6</y><z>2.93</z></position>
+    <position><x>-8.175</x><y>9</y><z>2.93</z></position>
     <ambient><r>0.11</r><g>0.068</g><b>0.03</b></ambient>
     <diffuse><r>1.1</r><g>0.682</g><b>0.297</b></diffuse>
     <specular><r>1.1</r><g>0.682</g><b>0.297</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.529</q></attenuation>
+    <attenuation><c>1</c><l>0</l><q>0.727</q></attenuation>
     <far-m>5.5</far-m>
   </animation>
   <animation>
@@ -39,21 +39,21 @@
     <name>glasshouse-1</name>
     <light-type>point</light-type>
     <position><x>-3.3</x><y>11.66</y><z>3.28</z></position>
-    <ambient><r>0.3</r><g>0.186</g><b>0.081</b></ambient>
-    <diffuse><r>3</r><g>1.86</g><b>0.81</b></diffuse>
-    <specular><r>3</r><g>1.86</g><b>0.81</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.327</q></attenuation>
-    <far-m>7</far-m>
+    <ambient><r>0.45</r><g>0.279</g><b>0.122</b></ambient>
+    <diffuse><r>4.5</r><g>2.79</g><b>1.215</b></diffuse>
+    <specular><r>4.5</r><g>2.79</g><b>1.215</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.521</q></attenuation>
+    <far-m>6.5</far-m>
   </animation>
   <animation>
     <type>light</type>
     <name>belfry-1</name>
     <light-type>point</light-type>
     <position><x>3.4</x><y>13.8</y><z>11.5</z></position>
-    <ambient><r>0.26</r><g>0.161</g><b>0.07</b></ambient>
-    <diffuse><r>2.6</r><g>1.612</g><b>0.702</b></diffuse>
-    <specular><r>2.6</r><g>1.612</g><b>0.702</b></specular>
-    <attenuation><c>1</c><l>0</l><q>1</q></attenuation>
+    <ambient><r>0.4</r><g>0.248</g><b>0.108</b></ambient>
+    <diffuse><r>4</r><g>2.48</g><b>1.08</b></diffuse>
+    <specular><r>4</r><g>2.48</g><b>1.08</b></specular>
+    <attenuation><c>1</c><l>0</l><q>1.375</q></attenuation>
     <far-m>4</far-m>
   </animation>
   <animation>
@@ -106,7 +106,7 @@
     <ambient><r>0.1</r><g>0.062</g><b>0.027</b></ambient>
     <diffuse><r>1</r><g>0.62</g><b>0.27</b></diffuse>
     <specular><r>1</r><g>0.62</g><b>0.27</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.529</q></attenuation>
+    <attenuation><c>1</c><l>0</l><q>0.727</q></attenuation>
     <far-m>5.5</far-m>
   </animation>
   <animation>
@@ -145,7 +145,7 @@
     <ambient><r>0.1</r><g>0.062</g><b>0.027</b></ambient>
     <diffuse><r>1</r><g>0.62</g><b>0.27</b></diffuse>
     <specular><r>1</r><g>0.62</g><b>0.27</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.529</q></attenuation>
+    <attenuation><c>1</c><l>0</l><q>0.727</q></attenuation>
     <far-m>5.5</far-m>
   </animation>
   <animation>
@@ -198,7 +198,7 @@
     <ambient><r>0.1</r><g>0.062</g><b>0.027</b></ambient>
     <diffuse><r>1</r><g>0.62</g><b>0.27</b></diffuse>
     <specular><r>1</r><g>0.62</g><b>0.27</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.529</q></attenuation>
+    <attenuation><c>1</c><l>0</l><q>0.727</q></attenuation>
     <far-m>5.5</far-m>
   </animation>
   <animation>
@@ -206,10 +206,10 @@
     <name>fountain-1</name>
     <light-type>point</light-type>
     <position><x>1.269</x><y>0.462</y><z>0.6</z></position>
-    <ambient><r>0.03</r><g>0.062</g><b>0.068</b></ambient>
-    <diffuse><r>0.3</r><g>0.62</g><b>0.68</b></diffuse>
-    <specular><r>0.3</r><g>0.62</g><b>0.68</b></specular>
-    <attenuation><c>1</c><l>0</l><q>1.778</q></attenuation>
+    <ambient><r>0.13</r><g>0.12</g><b>0.09</b></ambient>
+    <diffuse><r>1.3</r><g>1.2</g><b>0.9</b></diffuse>
+    <specular><r>1.3</r><g>1.2</g><b>0.9</b></specular>
+    <attenuation><c>1</c><l>0</l><q>2.444</q></attenuation>
     <far-m>3</far-m>
   </animation>
   <animation>
@@ -217,10 +217,10 @@
     <name>fountain-2</name>
     <light-type>point</light-type>
     <position><x>-1.034</x><y>0.868</y><z>0.6</z></position>
-    <ambient><r>0.03</r><g>0.062</g><b>0.068</b></ambient>
-    <diffuse><r>0.3</r><g>0.62</g><b>0.68</b></diffuse>
-    <specular><r>0.3</r><g>0.62</g><b>0.68</b></specular>
-    <attenuation><c>1</c><l>0</l><q>1.778</q></attenuation>
+    <ambient><r>0.13</r><g>0.12</g><b>0.09</b></ambient>
+    <diffuse><r>1.3</r><g>1.2</g><b>0.9</b></diffuse>
+    <specular><r>1.3</r><g>1.2</g><b>0.9</b></specular>
+    <attenuation><c>1</c><l>0</l><q>2.444</q></attenuation>
     <far-m>3</far-m>
   </animation>
   <animation>
@@ -228,21 +228,21 @@
     <name>fountain-3</name>
     <light-type>point</light-type>
     <position><x>-0.234</x><y>-1.329</y><z>0.6</z></position>
-    <ambient><r>0.03</r><g>0.062</g><b>0.068</b></ambient>
-    <diffuse><r>0.3</r><g>0.62</g><b>0.68</b></diffuse>
-    <specular><r>0.3</r><g>0.62</g><b>0.68</b></specular>
-    <attenuation><c>1</c><l>0</l><q>1.778</q></attenuation>
+    <ambient><r>0.13</r><g>0.12</g><b>0.09</b></ambient>
+    <diffuse><r>1.3</r><g>1.2</g><b>0.9</b></diffuse>
+    <specular><r>1.3</r><g>1.2</g><b>0.9</b></specular>
+    <attenuation><c>1</c><l>0</l><q>2.444</q></attenuation>
     <far-m>3</far-m>
   </animation>
   <animation>
     <type>light</type>
     <name>post-1</name>
     <light-type>point</light-type>
-    <position><x>-4.6</x><y>-3.2</y><z>3.26</z></position>
+    <position><x>-4.4</x><y>2.6</y><z>3.26</z></position>
     <ambient><r>0.17</r><g>0.105</g><b>0.046</b></ambient>
     <diffuse><r>1.7</r><g>1.054</g><b>0.459</b></diffuse>
     <specular><r>1.7</r><g>1.054</g><b>0.459</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.25</q></attenuation>
+    <attenuation><c>1</c><l>0</l><q>0.344</q></attenuation>
     <far-m>8</far-m>
   </animation>
   <animation>
@@ -253,7 +253,29 @@
     <ambient><r>0.17</r><g>0.105</g><b>0.046</b></ambient>
     <diffuse><r>1.7</r><g>1.054</g><b>0.459</b></diffuse>
     <specular><r>1.7</r><g>1.054</g><b>0.459</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.25</q></attenuation>
+    <attenuation><c>1</c><l>0</l><q>0.344</q></attenuation>
+    <far-m>8</far-m>
+  </animation>
+  <animation>
+    <type>light</type>
+    <name>post-3</name>
+    <light-type>point</light-type>
+    <position><x>-6.6</x><y>-11.6</y><z>3.26</z></position>
+    <ambient><r>0.17</r><g>0.105</g><b>0.046</b></ambient>
+    <diffuse><r>1.7</r><g>1.054</g><b>0.459</b></diffuse>
+    <specular><r>1.7</r><g>1.054</g><b>0.459</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.344</q></attenuation>
+    <far-m>8</far-m>
+  </animation>
+  <animation>
+    <type>light</type>
+    <name>post-4</name>
+    <light-type>point</light-type>
+    <position><x>8</x><y>-11.6</y><z>3.26</z></position>
+    <ambient><r>0.17</r><g>0.105</g><b>0.046</b></ambient>
+    <diffuse><r>1.7</r><g>1.054</g><b>0.459</b></diffuse>
+    <specular><r>1.7</r><g>1.054</g><b>0.459</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.344</q></attenuation>
     <far-m>8</far-m>
   </animation>
   <animation>
@@ -264,7 +286,7 @@
     <ambient><r>0.07</r><g>0.043</g><b>0.019</b></ambient>
     <diffuse><r>0.7</r><g>0.434</g><b>0.189</b></diffuse>
     <specular><r>0.7</r><g>0.434</g><b>0.189</b></specular>
-    <attenuation><c>1</c><l>0</l><q>2.367</q></attenuation>
+    <attenuation><c>1</c><l>0</l><q>3.254</q></attenuation>
     <far-m>2.6</far-m>
   </animation>
   <animation>
@@ -275,84 +297,62 @@
     <ambient><r>0.07</r><g>0.043</g><b>0.019</b></ambient>
     <diffuse><r>0.7</r><g>0.434</g><b>0.189</b></diffuse>
     <specular><r>0.7</r><g>0.434</g><b>0.189</b></specular>
-    <attenuation><c>1</c><l>0</l><q>2.367</q></attenuation>
+    <attenuation><c>1</c><l>0</l><q>3.254</q></attenuation>
     <far-m>2.6</far-m>
   </animation>
   <animation>
     <type>light</type>
     <name>candle-3</name>
     <light-type>point</light-type>
-    <position><x>3.2</x><y>-5.2</y><z>1.1</z></position>
+    <position><x>3.3</x><y>-4.6</y><z>1.1</z></position>
     <ambient><r>0.07</r><g>0.043</g><b>0.019</b></ambient>
     <diffuse><r>0.7</r><g>0.434</g><b>0.189</b></diffuse>
     <specular><r>0.7</r><g>0.434</g><b>0.189</b></specular>
-    <attenuation><c>1</c><l>0</l><q>2.367</q></attenuation>
+    <attenuation><c>1</c><l>0</l><q>3.254</q></attenuation>
     <far-m>2.6</far-m>
   </animation>
   <animation>
     <type>light</type>
     <name>festoon-1</name>
     <light-type>point</light-type>
-    <position><x>-3.427</x><y>-2.182</y><z>4.095</z></position>
-    <ambient><r>0.045</r><g>0.028</g><b>0.012</b></ambient>
-    <diffuse><r>0.45</r><g>0.279</g><b>0.122</b></diffuse>
-    <specular><r>0.45</r><g>0.279</g><b>0.122</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.327</q></attenuation>
-    <far-m>7</far-m>
+    <position><x>-3.427</x><y>0.955</y><z>4.095</z></position>
+    <ambient><r>0.03</r><g>0.019</g><b>0.008</b></ambient>
+    <diffuse><r>0.3</r><g>0.186</g><b>0.081</b></diffuse>
+    <specular><r>0.3</r><g>0.186</g><b>0.081</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.611</q></attenuation>
+    <far-m>6</far-m>
   </animation>
   <animation>
     <type>light</type>
     <name>festoon-2</name>
     <light-type>point</light-type>
-    <position><x>4.027</x><y>-3.318</y><z>4.777</z></position>
-    <ambient><r>0.045</r><g>0.028</g><b>0.012</b></ambient>
-    <diffuse><r>0.45</r><g>0.279</g><b>0.122</b></diffuse>
-    <specular><r>0.45</r><g>0.279</g><b>0.122</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.327</q></attenuation>
-    <far-m>7</far-m>
+    <position><x>4.027</x><y>0.045</y><z>4.777</z></position>
+    <ambient><r>0.03</r><g>0.019</g><b>0.008</b></ambient>
+    <diffuse><r>0.3</r><g>0.186</g><b>0.081</b></diffuse>
+    <specular><r>0.3</r><g>0.186</g><b>0.081</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.611</q></attenuation>
+    <far-m>6</far-m>
   </animation>
   <animation>
     <type>light</type>
     <name>festoon-3</name>
     <light-type>point</light-type>
-    <position><x>-3.318</x><y>-0.218</y><z>4.177</z></position>
-    <ambient><r>0.045</r><g>0.028</g><b>0.012</b></ambient>
-    <diffuse><r>0.45</r><g>0.279</g><b>0.122</b></diffuse>
-    <specular><r>0.45</r><g>0.279</g><b>0.122</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.327</q></attenuation>
-    <far-m>7</far-m>
+    <position><x>-3.318</x><y>3.164</y><z>4.177</z></position>
+    <ambient><r>0.03</r><g>0.019</g><b>0.008</b></ambient>
+    <diffuse><r>0.3</r><g>0.186</g><b>0.081</b></diffuse>
+    <specular><r>0.3</r><g>0.186</g><b>0.081</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.611</q></attenuation>
+    <far-m>6</far-m>
   </animation>
   <animation>
     <type>light</type>
     <name>festoon-4</name>
     <light-type>point</light-type>
-    <position><x>4.318</x><y>1.918</y><z>4.995</z></position>
-    <ambient><r>0.045</r><g>0.028</g><b>0.012</b></ambient>
-    <diffuse><r>0.45</r><g>0.279</g><b>0.122</b></diffuse>
-    <specular><r>0.45</r><g>0.279</g><b>0.122</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.327</q></attenuation>
-    <far-m>7</far-m>
-  </animation>
-  <animation>
-    <type>light</type>
-    <name>festoon-5</name>
-    <light-type>point</light-type>
-    <position><x>-3.318</x><y>6.327</y><z>4.177</z></position>
-    <ambient><r>0.045</r><g>0.028</g><b>0.012</b></ambient>
-    <diffuse><r>0.45</r><g>0.279</g><b>0.122</b></diffuse>
-    <specular><r>0.45</r><g>0.279</g><b>0.122</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.327</q></attenuation>
-    <far-m>7</far-m>
-  </animation>
-  <animation>
-    <type>light</type>
-    <name>festoon-6</name>
-    <light-type>point</light-type>
-    <position><x>4.318</x><y>4.373</y><z>4.995</z></position>
-    <ambient><r>0.045</r><g>0.028</g><b>0.012</b></ambient>
-    <diffuse><r>0.45</r><g>0.279</g><b>0.122</b></diffuse>
-    <specular><r>0.45</r><g>0.279</g><b>0.122</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.327</q></attenuation>
-    <far-m>7</far-m>
+    <position><x>4.318</x><y>5.936</y><z>4.995</z></position>
+    <ambient><r>0.03</r><g>0.019</g><b>0.008</b></ambient>
+    <diffuse><r>0.3</r><g>0.186</g><b>0.081</b></diffuse>
+    <specular><r>0.3</r><g>0.186</g><b>0.081</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.611</q></attenuation>
+    <far-m>6</far-m>
   </animation>
 </PropertyList>

@@ -154,7 +154,7 @@ def house(scene: Scene, width: float, depth: float, floors: int, color: int, woo
 
 def tower(scene: Scene, width: float) -> None:
     brick = Finish("painted", paints.masonry(0xd6b48e, 0.3, 0.6), 30)
-    slit, belfry = Opening(0.5, 1.6, 3.1, arched=True), Opening(1, 0.5, 2.5, arched=True)
+    slit, belfry = Opening(0.5, 1.6, 3.1, arched=True), Opening(2, 0.45, 2.6, arched=True)
     shaft = 10.8
     for _, length in sides_of(scene, width, width):
         wall(scene, length, 1, [(4, slit), (shaft - 4, slit)], brick, 0.18)
@@ -165,9 +165,9 @@ def tower(scene: Scene, width: float) -> None:
         scene.upright(length / 2 - 0.85, length / 2 + 0.85, -0.05, 8.4, 10.1,
                       Finish("lit", paints.clock_face), [dial])
         with scene.at(0, 0, shaft):
-            wall(scene, length, 2, [(3.2, belfry)], brick, 0.3)
+            wall(scene, length, 1, [(3.2, belfry)], brick, 0.3)
             with scene.at(length, 0.3, turn_deg=180):
-                wall(scene, length, 2, [(3.2, belfry)], replace(brick, texels_per_m=10), 0)
+                wall(scene, length, 1, [(3.2, belfry)], replace(brick, texels_per_m=10), 0)
     for z in (3.9, 7.7, shaft - 0.1):
         cornice(scene, width, width, z, 0.22, 0.12)
     scene.box((0.1, width - 0.1), (0.1, width - 0.1), (shaft, shaft + 0.1), replace(STONE, texels_per_m=6))
@@ -177,7 +177,7 @@ def tower(scene: Scene, width: float) -> None:
                     Finish("bronze"))
         scene.tube([(0, 0, 5.4), (0, 0, 6.5)], 0.035, IRON)
         scene.ball((0, 0, 5.9), 0.15, Finish("bronze"))
-        scene.lamp("belfry", (0, 0, 0.7), warm(2.6), 4)
+        scene.lamp("belfry", (0, 0, 0.7), warm(4), 4)
     scene.lamp("floodlight", (width / 2, -2.2, 2.5), warm(2.0), 13, (0, 0.35, 1), 34)
 
 
@@ -200,14 +200,14 @@ def arcade(scene: Scene, bays: int, bay: float) -> None:
     for number in range(bays):
         with scene.at(number * bay + 0.325, thickness / 2):
             balustrade(scene, arch.width)
-        if number % 2 == 0:
+        if number % 2:
             with scene.at((number + 0.5) * bay, thickness / 2, 2.75):
                 scene.tube([(0, 0, 0.6), (0, 0, 1)], 0.015, IRON, 3)
                 lantern(scene, "lantern", 1.1, 5.5)
 
 
 def glasshouse(scene: Scene, width: float, depth: float) -> None:
-    """Its gable is the front, and its roof a pointed vault."""
+    """Its gable is the front, and its roof a vault."""
     plinth, eaves, rise = 0.55, 2.9, 2.1
     for _, length in sides_of(scene, width, depth):
         scene.box((-0.1, length - 0.1), (-0.1, 0.1), (0, plinth), ASHLAR, "bottom right")
@@ -236,4 +236,4 @@ def glasshouse(scene: Scene, width: float, depth: float) -> None:
             lemon_tree(scene)
     with scene.at(width / 2, depth * 0.4, 3.1):
         scene.tube([(0, 0, 0.6), (0, 0, 1.9)], 0.015, IRON, 3)
-        lantern(scene, "glasshouse", 3.0, 7)
+        lantern(scene, "glasshouse", 4.5, 6.5)

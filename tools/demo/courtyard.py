@@ -13,7 +13,7 @@ from shapes import Finish, Scene
 
 WEST, EAST, SOUTH, NORTH = -8.5, 15.5, -13.5, 17.0
 HOUSE_FRONTS = 8.5
-SEA_LEVEL = -5.5
+SEA_LEVEL = -5.5  # the sky draws the sea; models/demo.xml gives it this height
 
 
 def terrace(scene: Scene) -> None:
@@ -27,7 +27,7 @@ def terrace(scene: Scene) -> None:
     spread = (abs(np.cos(angle))**8 + abs(np.sin(angle))**8)**-0.125 * (0.97 + drop * (0.27 + 0.05 * crags))
     scene.sheet(np.dstack([(EAST + WEST + (EAST - WEST) * spread * np.cos(angle)) / 2,
                            (NORTH + SOUTH + (NORTH - SOUTH) * spread * np.sin(angle)) / 2,
-                           -1.6 + (SEA_LEVEL + 1.2) * drop**1.5 + 0.6 * crags * (1 - drop)]),
+                           -1.6 + (SEA_LEVEL + 1.6) * drop**1.5 + 0.6 * crags * (1 - drop)]),
                 Finish("painted", paints.rock, 11))
 
     parapet = replace(buildings.ASHLAR, texels_per_m=20)
@@ -37,15 +37,11 @@ def terrace(scene: Scene) -> None:
                 scene.box(xs, (0, 0.4), (0, 0.8), parapet, without="bottom")
 
 
-def sea(scene: Scene) -> None:
-    scene.sheet([[(x, y, SEA_LEVEL) for x in (-60, 60)] for y in (-60, 60)], Finish("sea"))
-
-
 def architecture(scene: Scene) -> None:
     with scene.at(WEST + 0.6, -7.5, turn_deg=90):
         buildings.arcade(scene, 6, 3)
-        plants.climber(scene, [(6, -0.2, 0.5), (6, -0.2, 4.2), (10.5, 0, 4.6)], 0.45, blossom=0.5)
-        plants.climber(scene, [(6, -0.1, 4.4), (3.5, 0, 4.6)], 0.5, blossom=0.6)
+        plants.climber(scene, [(9, -0.2, 0.5), (9, -0.2, 4.2), (12.5, 0, 4.6)], 0.45, blossom=0.5)
+        plants.climber(scene, [(9, -0.1, 4.4), (6.5, 0, 4.5)], 0.5, blossom=0.6)
         plants.climber(scene, [(15, -0.2, 2.6), (15, -0.1, 4.4), (18, 0, 4.6)], 0.45, blossom=0.3)
     with scene.at(-6, 9.5):
         buildings.glasshouse(scene, 5.4, 5.4)
@@ -70,29 +66,28 @@ def architecture(scene: Scene) -> None:
 def furnishings(scene: Scene) -> None:
     furniture.fountain(scene)
     placements = {
-        furniture.lamp_post: [(-4.6, -3.2), (4.2, 5.2)],
-        furniture.table: [(5.9, -0.6), (5.6, -3.4), (3.2, -5.2)],
-        plants.lemon_tree: [(-6.9, -1.5), (-6.9, 4.5), (7.7, 1.6), (0.6, 9.4), (7.6, -6.4)],
-        plants.flower_pot: [(-7.2, 1.5), (-7.2, -4.5), (8.3, 5.6), (8.2, 3.2), (5.2, 9.8), (-3.9, 8.8),
-                            (-2.6, 8.8), (-5.2, -3.0)],
+        furniture.lamp_post: [(-4.4, 2.6), (4.2, 5.2), (-6.6, -11.6), (8, -11.6)],
+        furniture.table: [(5.9, -0.6), (5.6, -3.4), (3.3, -4.6)],
+        plants.lemon_tree: [(-7.2, -1.5), (-7.2, 7.5), (7.7, 1.6), (0.6, 9.4), (7.6, -6.4)],
+        plants.flower_pot: [(-7.2, 4.5), (-7.2, -4.5), (8.3, 5.6), (8.2, 3.2), (5.2, 9.8), (-3.9, 8.8),
+                            (-2.6, 8.8), (-7.3, -7.6), (-0.6, -12.6), (3.6, -12.6)],
     }
     for add, places in placements.items():
         for x, y in places:
             with scene.at(x, y):
                 add(scene)
-    for x, y, turn in ((-4.2, 4.6, 42), (3.4, 11.2, 0), (-2, -12.4, 0), (5, -12.4, 0)):
+    for x, y, turn in ((-2.6, 5.6, 25), (3.4, 11.2, 0), (-2, -12.4, 0), (5, -12.4, 0)):
         with scene.at(x, y, turn_deg=turn):
             furniture.bench(scene)
     for x, y, height in ((0.2, 15.6, 9), (-7.2, 15.8, 7.5), (13.6, 9.3, 10), (13.8, -11.6, 8), (11.4, -12, 6)):
         with scene.at(x, y):
             plants.cypress(scene, height)
-    for start, end in (((-7.9, -1.5, 4.4), (8.5, -4, 5.9)), ((-7.9, -1.5, 4.4), (8.9, 3.2, 6.2)),
-                       ((-7.9, 7.5, 4.4), (8.9, 3.2, 6.2))):
+    for start, end in (((-7.9, 1.5, 4.4), (8.5, -0.5, 5.9)), ((-7.9, 1.5, 4.4), (8.9, 7.6, 6.2))):
         furniture.festoon(scene, start, end, 0.9)
 
 
 def build() -> Scene:
     scene = Scene()
-    for add in (terrace, sea, architecture, furnishings):
+    for add in (terrace, architecture, furnishings):
         add(scene)
     return scene

@@ -44,9 +44,9 @@ def festoon(scene: Scene, start: Point, end: Point, sag: float) -> None:
     wire = start + np.subtract(end, start) * share - (0, 0, sag) * (4 * share * (1 - share))
     scene.tube(wire[::2], 0.011, IRON, 3)
     for point in wire[1:-1]:
-        scene.ball(point - (0, 0, 0.07), 0.055, FLAME, 4)
+        scene.ball(point - (0, 0, 0.07), 0.055, FLAME)
     for point in wire[6:-1:10]:
-        scene.lamp("festoon", tuple(point), warm(0.45), 7)
+        scene.lamp("festoon", tuple(point), warm(0.3), 6)
 
 
 def fountain(scene: Scene) -> None:
@@ -65,7 +65,7 @@ def fountain(scene: Scene) -> None:
             scene.tube([(1.06 + 0.36 * t, 0, 1.84 - 1.3 * t * t) for t in fall], 0.014, Finish("spray"), 3)
     for turn in (20, 140, 260):
         with scene.at(0, 0, turn_deg=turn):
-            scene.lamp("fountain", (1.35, 0, 0.6), (0.3, 0.62, 0.68), 3)
+            scene.lamp("fountain", (1.35, 0, 0.6), (1.3, 1.2, 0.9), 3)
 
 
 def chair(scene: Scene) -> None:

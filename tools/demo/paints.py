@@ -135,7 +135,8 @@ def rock(t: Texels) -> Field:
     height = t.position[..., 2]
     stone = shaded(rgb(0xa08e78), 1 + 0.13 * mottle(t, 3, 0.3) + 0.08 * mottle(t, 1))
     scrub = mix(stone, plain(0x55632f, 0.2)(t), 2 * (mottle(t, 4) + height + 3))
-    return mix(scrub, rgb(0x2a2b28), smoothstep(-4.2, -5, height))
+    wet = mix(scrub, rgb(0x45443c), smoothstep(-4.2, -4.9, height))
+    return mix(wet, rgb(0xc4d8e0), (0.09 * mottle(t, 0.9) - height - 5.3) * 5)
 
 
 def setts(t: Texels) -> tuple[Field, Field, Field]:
