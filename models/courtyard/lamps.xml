@@ -64,9 +64,9 @@
     <direction><x>0</x><y>0.33</y><z>0.944</z></direction>
     <cutoff>34</cutoff>
     <exponent>16</exponent>
-    <ambient><r>0.2</r><g>0.124</g><b>0.054</b></ambient>
-    <diffuse><r>2</r><g>1.24</g><b>0.54</b></diffuse>
-    <specular><r>2</r><g>1.24</g><b>0.54</b></specular>
+    <ambient><r>0.26</r><g>0.161</g><b>0.07</b></ambient>
+    <diffuse><r>2.6</r><g>1.612</g><b>0.702</b></diffuse>
+    <specular><r>2.6</r><g>1.612</g><b>0.702</b></specular>
     <attenuation><c>1</c><l>0</l><q>0.036</q></attenuation>
     <far-m>13</far-m>
   </animation>
@@ -282,7 +282,7 @@
     <type>light</type>
     <name>candle-1</name>
     <light-type>point</light-type>
-    <position><x>5.9</x><y>-0.6</y><z>1.1</z></position>
+    <position><x>5.4</x><y>-0.2</y><z>1.1</z></position>
     <ambient><r>0.07</r><g>0.043</g><b>0.019</b></ambient>
     <diffuse><r>0.7</r><g>0.434</g><b>0.189</b></diffuse>
     <specular><r>0.7</r><g>0.434</g><b>0.189</b></specular>
@@ -293,7 +293,7 @@
     <type>light</type>
     <name>candle-2</name>
     <light-type>point</light-type>
-    <position><x>5.6</x><y>-3.4</y><z>1.1</z></position>
+    <position><x>5.9</x><y>-2.9</y><z>1.1</z></position>
     <ambient><r>0.07</r><g>0.043</g><b>0.019</b></ambient>
     <diffuse><r>0.7</r><g>0.434</g><b>0.189</b></diffuse>
     <specular><r>0.7</r><g>0.434</g><b>0.189</b></specular>
@@ -304,7 +304,7 @@
     <type>light</type>
     <name>candle-3</name>
     <light-type>point</light-type>
-    <position><x>3.3</x><y>-4.6</y><z>1.1</z></position>
+    <position><x>3.2</x><y>-3.9</y><z>1.1</z></position>
     <ambient><r>0.07</r><g>0.043</g><b>0.019</b></ambient>
     <diffuse><r>0.7</r><g>0.434</g><b>0.189</b></diffuse>
     <specular><r>0.7</r><g>0.434</g><b>0.189</b></specular>
@@ -315,44 +315,66 @@
     <type>light</type>
     <name>festoon-1</name>
     <light-type>point</light-type>
-    <position><x>-3.427</x><y>0.955</y><z>4.095</z></position>
-    <ambient><r>0.03</r><g>0.019</g><b>0.008</b></ambient>
-    <diffuse><r>0.3</r><g>0.186</g><b>0.081</b></diffuse>
-    <specular><r>0.3</r><g>0.186</g><b>0.081</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.611</q></attenuation>
-    <far-m>6</far-m>
+    <position><x>-4.918</x><y>0.591</y><z>4.137</z></position>
+    <ambient><r>0.06</r><g>0.037</g><b>0.016</b></ambient>
+    <diffuse><r>0.6</r><g>0.372</g><b>0.162</b></diffuse>
+    <specular><r>0.6</r><g>0.372</g><b>0.162</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.521</q></attenuation>
+    <far-m>6.5</far-m>
   </animation>
   <animation>
     <type>light</type>
     <name>festoon-2</name>
     <light-type>point</light-type>
-    <position><x>4.027</x><y>0.045</y><z>4.777</z></position>
-    <ambient><r>0.03</r><g>0.019</g><b>0.008</b></ambient>
-    <diffuse><r>0.3</r><g>0.186</g><b>0.081</b></diffuse>
-    <specular><r>0.3</r><g>0.186</g><b>0.081</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.611</q></attenuation>
-    <far-m>6</far-m>
+    <position><x>0.3</x><y>-1</y><z>4.25</z></position>
+    <ambient><r>0.06</r><g>0.037</g><b>0.016</b></ambient>
+    <diffuse><r>0.6</r><g>0.372</g><b>0.162</b></diffuse>
+    <specular><r>0.6</r><g>0.372</g><b>0.162</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.521</q></attenuation>
+    <far-m>6.5</far-m>
   </animation>
   <animation>
     <type>light</type>
     <name>festoon-3</name>
     <light-type>point</light-type>
-    <position><x>-3.318</x><y>3.164</y><z>4.177</z></position>
-    <ambient><r>0.03</r><g>0.019</g><b>0.008</b></ambient>
-    <diffuse><r>0.3</r><g>0.186</g><b>0.081</b></diffuse>
-    <specular><r>0.3</r><g>0.186</g><b>0.081</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.611</q></attenuation>
-    <far-m>6</far-m>
+    <position><x>5.518</x><y>-2.591</y><z>5.092</z></position>
+    <ambient><r>0.06</r><g>0.037</g><b>0.016</b></ambient>
+    <diffuse><r>0.6</r><g>0.372</g><b>0.162</b></diffuse>
+    <specular><r>0.6</r><g>0.372</g><b>0.162</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.521</q></attenuation>
+    <far-m>6.5</far-m>
   </animation>
   <animation>
     <type>light</type>
     <name>festoon-4</name>
     <light-type>point</light-type>
-    <position><x>4.318</x><y>5.936</y><z>4.995</z></position>
-    <ambient><r>0.03</r><g>0.019</g><b>0.008</b></ambient>
-    <diffuse><r>0.3</r><g>0.186</g><b>0.081</b></diffuse>
-    <specular><r>0.3</r><g>0.186</g><b>0.081</b></specular>
-    <attenuation><c>1</c><l>0</l><q>0.611</q></attenuation>
-    <far-m>6</far-m>
+    <position><x>-4.845</x><y>2.609</y><z>4.192</z></position>
+    <ambient><r>0.06</r><g>0.037</g><b>0.016</b></ambient>
+    <diffuse><r>0.6</r><g>0.372</g><b>0.162</b></diffuse>
+    <specular><r>0.6</r><g>0.372</g><b>0.162</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.521</q></attenuation>
+    <far-m>6.5</far-m>
+  </animation>
+  <animation>
+    <type>light</type>
+    <name>festoon-5</name>
+    <light-type>point</light-type>
+    <position><x>0.5</x><y>4.55</y><z>4.4</z></position>
+    <ambient><r>0.06</r><g>0.037</g><b>0.016</b></ambient>
+    <diffuse><r>0.6</r><g>0.372</g><b>0.162</b></diffuse>
+    <specular><r>0.6</r><g>0.372</g><b>0.162</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.521</q></attenuation>
+    <far-m>6.5</far-m>
+  </animation>
+  <animation>
+    <type>light</type>
+    <name>festoon-6</name>
+    <light-type>point</light-type>
+    <position><x>5.845</x><y>6.491</y><z>5.337</z></position>
+    <ambient><r>0.06</r><g>0.037</g><b>0.016</b></ambient>
+    <diffuse><r>0.6</r><g>0.372</g><b>0.162</b></diffuse>
+    <specular><r>0.6</r><g>0.372</g><b>0.162</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.521</q></attenuation>
+    <far-m>6.5</far-m>
   </animation>
 </PropertyList>

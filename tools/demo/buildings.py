@@ -178,7 +178,7 @@ def tower(scene: Scene, width: float) -> None:
         scene.tube([(0, 0, 5.4), (0, 0, 6.5)], 0.035, IRON)
         scene.ball((0, 0, 5.9), 0.15, Finish("bronze"))
         scene.lamp("belfry", (0, 0, 0.7), warm(4), 4)
-    scene.lamp("floodlight", (width / 2, -2.2, 2.5), warm(2.0), 13, (0, 0.35, 1), 34)
+    scene.lamp("floodlight", (width / 2, -2.2, 2.5), warm(2.6), 13, (0, 0.35, 1), 34)
 
 
 def arcade(scene: Scene, bays: int, bay: float) -> None:

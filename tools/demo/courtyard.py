@@ -67,7 +67,7 @@ def furnishings(scene: Scene) -> None:
     furniture.fountain(scene)
     placements = {
         furniture.lamp_post: [(-4.4, 2.6), (4.2, 5.2), (-6.6, -11.6), (8, -11.6)],
-        furniture.table: [(5.9, -0.6), (5.6, -3.4), (3.3, -4.6)],
+        furniture.table: [(5.4, -0.2), (5.9, -2.9), (3.2, -3.9)],
         plants.lemon_tree: [(-7.2, -1.5), (-7.2, 7.5), (7.7, 1.6), (0.6, 9.4), (7.6, -6.4)],
         plants.flower_pot: [(-7.2, 4.5), (-7.2, -4.5), (8.3, 5.6), (8.2, 3.2), (5.2, 9.8), (-3.9, 8.8),
                             (-2.6, 8.8), (-7.3, -7.6), (-0.6, -12.6), (3.6, -12.6)],
@@ -82,7 +82,7 @@ def furnishings(scene: Scene) -> None:
     for x, y, height in ((0.2, 15.6, 9), (-7.2, 15.8, 7.5), (13.6, 9.3, 10), (13.8, -11.6, 8), (11.4, -12, 6)):
         with scene.at(x, y):
             plants.cypress(scene, height)
-    for start, end in (((-7.9, 1.5, 4.4), (8.5, -0.5, 5.9)), ((-7.9, 1.5, 4.4), (8.9, 7.6, 6.2))):
+    for start, end in (((-7.9, 1.5, 4.4), (8.5, -3.5, 5.9)), ((-7.9, 1.5, 4.4), (8.9, 7.6, 6.2))):
         furniture.festoon(scene, start, end, 0.9)
 
 

@@ -45,8 +45,8 @@ def festoon(scene: Scene, start: Point, end: Point, sag: float) -> None:
     scene.tube(wire[::2], 0.011, IRON, 3)
     for point in wire[1:-1]:
         scene.ball(point - (0, 0, 0.07), 0.055, FLAME)
-    for point in wire[6:-1:10]:
-        scene.lamp("festoon", tuple(point), warm(0.3), 6)
+    for point in wire[4:-1:7]:
+        scene.lamp("festoon", tuple(point), warm(0.6), 6.5)
 
 
 def fountain(scene: Scene) -> None:
