@@ -227,7 +227,7 @@ static void search_paths(path_search *search, const prop *node)
 
 const char *settings_hint(arena *memory, const prop *root, const prop *node)
 {
-    enum { TOO_FAR = 18 };
+    enum { TOO_FAR = 20 };
     path_search search = { .misspelt = node, .distance = TOO_FAR };
     search_paths(&search, root);
     if (!search.nearest)

@@ -274,7 +274,6 @@ void prop_copy_origin(prop *target, const prop *source)
     if (!is_same_text(file, source->at.file))
         file = arena_string(memory, source->at.file);
     target->at = (src_loc){ file, source->at.line };
-    target->text_line = source->text_line;
 }
 
 static void merge_value(prop *target, const prop *source, unsigned flags)

@@ -26,8 +26,7 @@ typedef enum prop_type {
 typedef struct prop {
     const char *name;
     int index;
-    src_loc at;    /* where a file last wrote it */
-    int text_line; /* where its trimmed text starts in that file */
+    src_loc at; /* where a file last wrote it: the start of its text, or else of its tag */
     struct prop *parent;
     ARRAY(struct prop *) children; /* in the order of creation */
     const char *description;       /* from a `description` attribute, or NULL */

@@ -265,7 +265,8 @@ static bool close_element(void *user, const char *text, int text_line)
     file_reader *file = user;
     element *closed = file->open;
     if (closed->takes_text && !closed->node->children.count) {
-        closed->node->text_line = text_line;
+        if (*text)
+            closed->node->at = (src_loc){ file->path, text_line };
         set_value(file, closed, text);
     }
     file->open = closed->parent;

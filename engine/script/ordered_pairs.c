@@ -8,18 +8,18 @@
 
 typedef enum key_kind { KEY_NUMBER, KEY_STRING, KEY_BOOLEAN, KEY_OBJECT, KEY_OTHER } key_kind;
 
-typedef struct sort_key {
+typedef struct table_key {
     key_kind kind;
     double number;
     lua_Integer rank; /* decides what `number` and `text` leave open */
     const char *text;
     size_t length;
     lua_Integer place; /* in the unsorted list */
-} sort_key;
+} table_key;
 
-static sort_key key_at(lua_State *lua, int index)
+static table_key key_at(lua_State *lua, int index)
 {
-    sort_key key = { .kind = KEY_OBJECT, .text = "" };
+    table_key key = { .kind = KEY_OBJECT, .text = "" };
     const int type = lua_type(lua, index);
     if (type == LUA_TNUMBER) {
         key.kind = KEY_NUMBER;
@@ -47,7 +47,7 @@ static sort_key key_at(lua_State *lua, int index)
 
 static int compare_keys(const void *left, const void *right)
 {
-    const sort_key *a = left, *b = right;
+    const table_key *a = left, *b = right;
     if (a->kind != b->kind)
         return a->kind < b->kind ? -1 : 1;
     if (a->number != b->number)
@@ -56,7 +56,7 @@ static int compare_keys(const void *left, const void *right)
     return order ? order : (a->rank > b->rank) - (a->rank < b->rank);
 }
 
-static double comparison_cost(const sort_key *key)
+static double comparison_cost(const table_key *key)
 {
     return 1 + (double)key->length / 64;
 }
@@ -68,11 +68,11 @@ static int ordered_next(lua_State *lua)
     luaL_checktype(lua, TABLE, LUA_TTABLE);
     lua_settop(lua, AFTER);
     lua_pushnil(lua);
-    const sort_key after = key_at(lua, AFTER);
-    sort_key best = after;
+    const table_key after = key_at(lua, AFTER);
+    table_key best = after;
     for (lua_pushnil(lua); lua_next(lua, TABLE);) {
         lua_pop(lua, 1);
-        const sort_key key = key_at(lua, -1);
+        const table_key key = key_at(lua, -1);
         vm_charge(lua, comparison_cost(&key));
         if ((lua_isnil(lua, AFTER) || compare_keys(&key, &after) > 0) &&
             (lua_isnil(lua, BEST) || compare_keys(&key, &best) < 0)) {
@@ -91,7 +91,7 @@ enum { WALKED_TABLE = 1, KEY_LIST, SORTED_KEYS, POSITION, WALK_UPVALUES = POSITI
 
 static int next_pair(lua_State *lua)
 {
-    const sort_key *sorted = lua_touserdata(lua, lua_upvalueindex(SORTED_KEYS));
+    const table_key *sorted = lua_touserdata(lua, lua_upvalueindex(SORTED_KEYS));
     const lua_Integer count = (lua_Integer)lua_rawlen(lua, lua_upvalueindex(KEY_LIST));
     lua_Integer position = lua_tointeger(lua, lua_upvalueindex(POSITION));
     bool found = false;
@@ -125,7 +125,7 @@ static int ordered_pairs(lua_State *lua)
         lua_rawseti(lua, KEY_LIST, ++count);
     }
 
-    sort_key *sorted = lua_newuserdatauv(lua, (size_t)count * sizeof *sorted, 0);
+    table_key *sorted = lua_newuserdatauv(lua, (size_t)count * sizeof *sorted, 0);
     for (lua_Integer i = 0; i < count; i++) {
         lua_rawgeti(lua, KEY_LIST, i + 1);
         sorted[i] = key_at(lua, -1);

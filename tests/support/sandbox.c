@@ -4,12 +4,14 @@
 #include "base/path.h"
 #include "base/resource.h"
 #include "base/workers.h"
+#include "props/xml.h"
 
 #include <ftw.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <time.h>
 
 int sandbox_setup(void **state)
 {
@@ -81,6 +83,39 @@ static void print_messages(const sandbox *box)
 {
     ARRAY_EACH(message, &box->messages->messages)
         print_error("  %s\n", diag_format(box->memory, message));
+}
+
+prop *sandbox_read_xml(sandbox *box, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = arena_printf(box->memory, "<PropertyList>%s</PropertyList>",
+                                    arena_vprintf(box->memory, format, arguments));
+    va_end(arguments);
+    prop *root = prop_read_text(&box->load, sandbox_path(box, "text.xml"), text, strlen(text));
+    if (!root)
+        print_messages(box);
+    assert_non_null(root);
+    return root;
+}
+
+static void pause_before_poll(int polls_so_far)
+{
+    if (polls_so_far > 2000)
+        fail_msg("%s", "the change was never noticed");
+    nanosleep(&(struct timespec){ .tv_nsec = 5000000 }, NULL);
+}
+
+void sandbox_await_change(file_watch *watch)
+{
+    for (int polls = 0; !watch_changed(watch); polls++)
+        pause_before_poll(polls);
+}
+
+void sandbox_reload(sandbox *box)
+{
+    for (int polls = 0; !resource_cache_reload(box->load.resources); polls++)
+        pause_before_poll(polls);
 }
 
 void expect_message(const sandbox *box, diag_severity severity, const char *file, int line,

@@ -32,6 +32,13 @@ const char *sandbox_write_bytes(sandbox *box, const char *name, const void *byte
 PRINTF_LIKE(3, 4)
 const char *sandbox_write_xml(sandbox *box, const char *name, const char *format, ...);
 
+/* The tree of those elements, as if from a file "text.xml". Fails if they do not read. */
+PRINTF_LIKE(2, 3) struct prop *sandbox_read_xml(sandbox *box, const char *format, ...);
+
+/* These wait for a file's change to be noticed, and fail if it never is. */
+void sandbox_await_change(file_watch *watch);
+void sandbox_reload(sandbox *box);
+
 /* Fails unless a message of that severity holds `words` and points at that line of a file whose
  * path ends in `file`. A NULL file matches any place. */
 void expect_message(const sandbox *box, diag_severity severity, const char *file, int line,
