@@ -30,3 +30,6 @@ typedef struct draw_list {
 
 bool frustum_touches_box(const frustum *volume, const dbox *box);
 bool frustum_touches_sphere(const frustum *volume, dvec3 centre, double radius);
+
+/* Adds a range to the last item, which keeps its `first_range` and `bounds` up to date. */
+void draw_list_add_range(draw_list *list, index_range range, const dbox *bounds);

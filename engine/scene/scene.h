@@ -8,6 +8,9 @@ typedef struct scene scene;
 typedef struct scene_desc {
     string_list paths; /* geometry files and model XML, all at the origin */
     prop *properties;  /* the root of the live tree */
+    /* For checking: every warning is reported, not only the first few, and a fault inside a
+     * sub-model or an effect stays an error. */
+    bool thorough;
 } scene_desc;
 
 /* Lives in the loader's arena. NULL after an error. */

@@ -1,0 +1,23 @@
+/* What a loaded scene consists of. */
+#pragma once
+
+#include "scene/batch.h"
+#include "scene/lamp_set.h"
+
+/* One use of a model file. They are numbered parents first. */
+typedef struct model_use {
+    anchor place;
+    int end; /* the number after its last sub-model's */
+} model_use;
+
+struct scene {
+    skeleton bones;
+    batch_set batches;
+    lamp_set lamps;
+    ARRAY(model_use) models;
+    ARRAY(scene_script) scripts;
+    ARRAY(material *) materials;
+    prop_list settings;
+    size_t triangles, objects;
+    unsigned caster_revision;
+};

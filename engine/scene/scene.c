@@ -1,0 +1,128 @@
+#include "scene/bake/flatten.h"
+#include "scene/model/library.h"
+
+/* Loading */
+
+static const model_node *read_models(scene *world, model_reader *reader, const string_list *paths)
+{
+    model_library library = { .reader = reader };
+    model_node *root = node_add(reader->scratch.memory, NULL);
+    ARRAY_EACH(path, paths) {
+        const model_node *model = library_read(&library, *path);
+        node_add(reader->scratch.memory, root)->shared = model;
+        reader->failed |= !model;
+    }
+    world->settings = (prop_list){ library.settings.items, library.settings.count };
+    return root;
+}
+
+/* The trees are ordered by where things stand at first. */
+static void arrange(scene *world, const model_reader *reader)
+{
+    skeleton_update(&world->bones, &(scene_moment){ .view = DMAT4_IDENTITY });
+    batches_arrange(&world->batches, reader->load.memory, reader->scratch.memory);
+    lamps_arrange(&world->lamps, reader->scratch.memory);
+
+    /* Settings arrive after loading, and what an animation starts from must include them. */
+    ARRAY_EACH(entry, &world->bones.joints)
+        (*entry)->fresh = true;
+}
+
+scene *scene_load(const loader *load, const scene_desc *desc)
+{
+    const size_t errors_before = load->diags->error_count;
+    model_reader reader;
+    reader_open(&reader, load, desc);
+    scene *world = ARENA_NEW(load->memory, scene);
+    skeleton_init(&world->bones);
+    world->lamps = (lamp_set){ .later = reader.later, .properties = desc->properties };
+
+    const model_node *root = read_models(world, &reader, &desc->paths);
+    if (!reader.failed)
+        flatten_models(world, &reader, root);
+    const bool is_loaded = !reader.failed && load->diags->error_count == errors_before;
+    if (is_loaded)
+        arrange(world, &reader);
+    reader_close(&reader);
+    return is_loaded ? world : NULL;
+}
+
+prop_list scene_settings(const scene *world)
+{
+    return world->settings;
+}
+
+size_t scene_scripts(const scene *world, const scene_script **scripts)
+{
+    *scripts = world->scripts.items;
+    return world->scripts.count;
+}
+
+size_t scene_materials(const scene *world, material *const **materials)
+{
+    *materials = world->materials.items;
+    return world->materials.count;
+}
+
+scene_stats scene_measure(const scene *world)
+{
+    return (scene_stats){ .triangles = world->triangles,
+                          .objects = world->objects,
+                          .lights = world->lamps.all.count,
+                          .bounds = bounds_tree_root(&world->batches.tree) };
+}
+
+/* A frame */
+
+void scene_update(scene *world, const scene_moment *moment)
+{
+    const skeleton_changes changes = skeleton_update(&world->bones, moment);
+    const bool casters_restyled = batches_update(&world->batches, moment, changes.visibility);
+    world->caster_revision += changes.casters || casters_restyled;
+    lamps_update(&world->lamps);
+}
+
+void scene_collect(scene *world, const frustum *volume, scene_selection selection, draw_list *list)
+{
+    batches_collect(&world->batches, volume, selection, list);
+}
+
+unsigned scene_caster_revision(const scene *world)
+{
+    return world->caster_revision;
+}
+
+/* Lamps */
+
+static bool is_model(const scene *world, int model)
+{
+    return model >= 0 && (size_t)model < world->models.count;
+}
+
+const lamp_list *scene_lamps(const scene *world)
+{
+    return &world->lamps.all;
+}
+
+void scene_collect_lamps(scene *world, const frustum *volume, arena *memory, lamp_list *found)
+{
+    lamps_collect(&world->lamps, volume, memory, found);
+}
+
+lamp *scene_find_lamp(scene *world, const char *name, int model)
+{
+    const int end = is_model(world, model) ? world->models.items[model].end : model;
+    return lamps_find(&world->lamps, name, model, end);
+}
+
+lamp *scene_add_lamp(scene *world, const char *name, const lamp_values *values, int model)
+{
+    const anchor place = is_model(world, model) ? world->models.items[model].place
+                                                : (anchor){ &world->bones.root, DMAT4_IDENTITY };
+    return lamps_add_scripted(&world->lamps, name, values, &place, model);
+}
+
+void scene_remove_lamp(scene *world, lamp *light)
+{
+    lamps_remove(&world->lamps, light);
+}
