@@ -71,7 +71,7 @@ static int64_t read_operand(evaluation *self, bool counts)
     return value;
 }
 
-/* Overflow wraps. A divisor of zero has been ruled out. */
+/* Overflow wraps, and dividing by zero gives 0. */
 static int64_t apply(const char *symbol, int64_t a, int64_t b)
 {
     const bool doubled = symbol[1] == symbol[0], or_equal = symbol[1] == '=' && a == b;
@@ -97,9 +97,9 @@ static int64_t apply(const char *symbol, int64_t a, int64_t b)
     case '*':
         return (int64_t)((uint64_t)a * (uint64_t)b);
     case '/':
-        return b == -1 ? (int64_t)(0 - (uint64_t)a) : a / b;
-    default:
-        return b == -1 ? 0 : a % b;
+ return b == 0 || b == -1 ? (int64_t)((uint64_t)a * (uint64_t)b) : a / b;
+ default:
+ return b == 0 || b == -1 ? 0 : a % b;
     }
 }
 
@@ -117,10 +117,9 @@ static int64_t read_binary(evaluation *self, size_t loosest, bool counts)
         self->rest.begin++;
         const bool decided = text_equal(symbol, left ? "||" : "&&");
         const int64_t right = read_binary(self, level + 1, counts && !decided);
-        if (right || !word_is_among(symbol, "/ %"))
-            left = apply(symbol, left, right);
-        else if (counts)
-            fail(self, "it divides by zero");
+        if (counts && !right && word_is_among(symbol, "/ %"))
+ fail(self, "it divides by zero");
+ left = apply(symbol, left, right);
     }
     return left;
 }

@@ -137,7 +137,7 @@ static void drop_repeated_uniforms(arena *memory, const outline *declared)
 {
     map last_unit = { 0 };
     ARRAY_EACH(each, declared) {
-        if (each->kind != DECLARES_VARIABLE || each->storage != STORAGE_UNIFORM)
+        if (!declaration_is_uniform(each))
             continue;
         void **unit = map_slot(memory, &last_unit, each->name->text);
         if (*unit == each->unit)
@@ -150,7 +150,7 @@ static map constant_names(arena *memory, const outline *declared)
 {
     map names = { 0 };
     ARRAY_EACH(each, declared) {
-        if (each->kind == DECLARES_VARIABLE && each->storage == STORAGE_UNIFORM)
+        if (declaration_is_uniform(each))
             *map_slot(memory, &names, each->name->text) = each->name;
         for (token *at = each->all.begin; at + 3 < each->all.end; at++)
             if (token_is(at, "const") && token_is(at + 3, "="))

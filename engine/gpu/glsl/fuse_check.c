@@ -35,7 +35,7 @@ static bool may_write_memory(const declaration *declared)
 {
     const bool is_memory =
         declared->storage == STORAGE_BUFFER ||
-        (declared->kind == DECLARES_VARIABLE && declared->storage == STORAGE_UNIFORM &&
+        (declaration_is_uniform(declared) &&
          (strstr(declared->type->text, "image") || token_is(declared->type, "atomic_uint")));
     return is_memory && !declaration_is_qualified(declared, "readonly");
 }
@@ -45,7 +45,7 @@ static bool is_same_in_every_pass(arena *memory, const outline *vertex)
     const map used = outline_words_in_use(memory, vertex);
     ARRAY_EACH(each, vertex)
         if (may_write_memory(each) ||
-            (each->kind == DECLARES_VARIABLE && each->storage == STORAGE_UNIFORM &&
+            (declaration_is_uniform(each) &&
              map_get(&used, each->name->text) && !fuse_is_frame_uniform(each->name->text)))
             return false;
     return true;

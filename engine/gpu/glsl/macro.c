@@ -21,20 +21,13 @@ typedef ARRAY(token_list) argument_list;
 
 static bool expand(macro_table *table, token_span text, token_list *out, int depth);
 
-/* Returns the token after the list, or NULL if the list is malformed. */
-static token *read_parameters(arena *memory, macro *defined, token_span list)
-{
-    if (token_precedes(list, list.begin, ")"))
-        return list.begin + 2;
+/* Takes the list off the start of the body. False if it is malformed. */
+static bool read_parameters(arena *memory, macro *defined) { const token_span list = defined->body; if (token_precedes(list, list.begin, ")")) { defined->body.begin += 2; return true; }
     for (token *at = list.begin + 1; at < list.end && at->kind == TOKEN_WORD; at += 2) {
         ARRAY_PUSH(memory, &defined->parameters, at->text);
-        if (token_precedes(list, at, ")"))
-            return at + 2;
+        if (token_precedes(list, at, ")")) { defined->body.begin = at + 2; return true; }
         if (!token_precedes(list, at, ",") || defined->parameters.count == MOST_PARAMETERS)
-            break;
-    }
-    return NULL;
-}
+            break; } return false; }
 
 bool macro_define(macro_table *table, token_span line)
 {
@@ -42,9 +35,7 @@ bool macro_define(macro_table *table, token_span line)
     const token *name = defined->name = line.begin;
     defined->body = (token_span){ line.begin + 1, line.end };
     defined->takes_arguments = token_precedes(line, name, "(") && !name[1].spaced;
-    if (defined->takes_arguments)
-        defined->body.begin = read_parameters(table->memory, defined, defined->body);
-    if (!defined->body.begin) {
+    if (defined->takes_arguments && !read_parameters(table->memory, defined)) {
         diag_error(table->diags, name->at, "macro '%s' needs parameters like (a, b)", name->text);
         return false;
     }

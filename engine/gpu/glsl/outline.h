@@ -53,5 +53,8 @@ map outline_words_in_use(arena *memory, const outline *declared);
 /* The number in layout(`key` = N); `absent` if there is none, and -1 if it is no plain number. */
 int declaration_layout(const declaration *declared, const char *key, int absent);
 
+/* A variable, not a block. */
+bool declaration_is_uniform(const declaration *declared);
+
 bool declaration_is_array(const declaration *declared);
 bool declaration_is_qualified(const declaration *declared, const char *qualifier);

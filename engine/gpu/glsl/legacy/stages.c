@@ -3,20 +3,18 @@
 
 enum { TEXTURE_UNITS = 8, COLOR_OUTPUTS = 8, NEWEST_LAX_VERSION = 140 };
 
+#define TEXTURE_COORDINATE(unit) { "vec4", "TexCoord" #unit, "vec4(0, 0, 0, 1)", false }
+
 /* gl_NAME becomes chiaro_NAME, and chiaro_NAMEIn on its way into an old geometry shader. */
 static const struct {
     const char *type, *name;
     const char *unwritten; /* what is read if the stage before does not write it */
     bool is_color;
 } varyings[] = {
-    { "vec4", "TexCoord0", "vec4(0, 0, 0, 1)", false },
-    { "vec4", "TexCoord1", "vec4(0, 0, 0, 1)", false },
-    { "vec4", "TexCoord2", "vec4(0, 0, 0, 1)", false },
-    { "vec4", "TexCoord3", "vec4(0, 0, 0, 1)", false },
-    { "vec4", "TexCoord4", "vec4(0, 0, 0, 1)", false },
-    { "vec4", "TexCoord5", "vec4(0, 0, 0, 1)", false },
-    { "vec4", "TexCoord6", "vec4(0, 0, 0, 1)", false },
-    { "vec4", "TexCoord7", "vec4(0, 0, 0, 1)", false },
+    /* clang-format off */
+    TEXTURE_COORDINATE(0), TEXTURE_COORDINATE(1), TEXTURE_COORDINATE(2), TEXTURE_COORDINATE(3),
+    TEXTURE_COORDINATE(4), TEXTURE_COORDINATE(5), TEXTURE_COORDINATE(6), TEXTURE_COORDINATE(7),
+    /* clang-format on */
     { "vec4", "FrontColor", "vec4(1)", true },
     { "vec4", "BackColor", "vec4(1)", true },
     { "vec4", "FrontSecondaryColor", "vec4(0, 0, 0, 1)", true },
@@ -267,9 +265,7 @@ static void end_before_emitting(draft_unit *unit, arena *memory, const char *end
                                  ending));
 }
 
-static void make_private(const stage_link *link, const declaration *input)
-{
-    token *name = input->name;
+static void make_private(const stage_link *link, const declaration *input, token *name) {
     const map used = outline_words_in_use(link->memory, &link->declared);
     if (map_get(&used, name->text))
         diag_warning(link->diags, name->at,
@@ -286,7 +282,7 @@ static void make_private(const stage_link *link, const declaration *input)
 static void relax_declarations(const stage_link *link)
 {
     ARRAY_EACH(each, &link->declared) {
-        const token *name = each->name ? each->name : each->type;
+        token *name = each->name ? each->name : each->type;
         if (!name || !name->legacy)
             continue;
         if (text_starts_with(name->text, "gl_") &&
@@ -297,7 +293,7 @@ static void relax_declarations(const stage_link *link)
                    link->stage != SHADER_VERTEX && link->follows_legacy &&
                    name->version <= NEWEST_LAX_VERSION && !text_starts_with(name->text, "gl_") &&
                    !map_get(&link->provided, name->text)) {
-            make_private(link, each);
+            make_private(link, each, name);
         }
     }
 }
