@@ -125,8 +125,8 @@ static void test_shared_and_frame_uniforms_appear_once(void **state)
     sandbox *box = *state;
     fuse_pass passes[] = {
         pass_of(box, FUSE_REPLACE,
-                "uniform sampler2D texture; uniform float fg_Gain, sample;"
-                "void main() { gl_FragColor = texture2D(texture, vec2(0)) * fg_Gain + sample; }"),
+                "uniform sampler2D texture; uniform float fg_Gain, offset;"
+                "void main() { gl_FragColor = texture2D(texture, vec2(0)) * fg_Gain + offset; }"),
         pass_of(box, FUSE_ADD,
                 MODERN
                 "layout(binding = 5) uniform sampler2D a; uniform sampler2D b; uniform float "
@@ -140,7 +140,7 @@ static void test_shared_and_frame_uniforms_appear_once(void **state)
     bind_texel(1, GL_RGBA32F, GL_RGBA, &(color){ 1, 2, 3, 4 });
     glUniform1i(uniform("buffer0"), 1);
     glUniform1f(uniform("fg_Gain"), 2);
-    glUniform1f(uniform("pass0_sample"), 1);
+    glUniform1f(uniform("pass0_offset"), 1);
     assert_color(draw(), (color){ 6, 11, 16, 21 });
 }
 
@@ -212,7 +212,7 @@ static void test_the_vertex_shader_that_writes_most_serves_all(void **state)
 static void test_what_cannot_be_fused_is_refused(void **state)
 {
     sandbox *box = *state;
-    const char *const refused[] = {
+    static const char *const refused[] = {
         "void main() { gl_FragColor = vec4(1); gl_FragDepth = 0; }",
         "void main() { gl_FragData[0] = gl_FragData[1] = vec4(1); }",
         "void main() { gl_FragColor = gl_FrontMaterial.diffuse; }",

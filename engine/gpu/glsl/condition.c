@@ -97,9 +97,9 @@ static int64_t apply(const char *symbol, int64_t a, int64_t b)
     case '*':
         return (int64_t)((uint64_t)a * (uint64_t)b);
     case '/':
- return b == 0 || b == -1 ? (int64_t)((uint64_t)a * (uint64_t)b) : a / b;
- default:
- return b == 0 || b == -1 ? 0 : a % b;
+        return b == 0 || b == -1 ? (int64_t)((uint64_t)a * (uint64_t)b) : a / b;
+    default:
+        return b == 0 || b == -1 ? 0 : a % b;
     }
 }
 
@@ -118,8 +118,8 @@ static int64_t read_binary(evaluation *self, size_t loosest, bool counts)
         const bool decided = text_equal(symbol, left ? "||" : "&&");
         const int64_t right = read_binary(self, level + 1, counts && !decided);
         if (counts && !right && word_is_among(symbol, "/ %"))
- fail(self, "it divides by zero");
- left = apply(symbol, left, right);
+            fail(self, "it divides by zero");
+        left = apply(symbol, left, right);
     }
     return left;
 }

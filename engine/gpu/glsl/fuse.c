@@ -85,12 +85,9 @@ static bool choose_name(fusion *self, pass_names *names, const declaration *decl
     if (declared->storage == STORAGE_IN ||
         (declared->storage == STORAGE_UNIFORM && fuse_is_frame_uniform(name)))
         return claim_variable(self, name, declared);
-    if (declared->kind == DECLARES_VARIABLE)
-        *map_slot(memory, &names->variables, name) =
-            arena_printf(memory, "%s%s", names->prefix, program_source_written_name(name));
-    else if (declared->kind == DECLARES_FUNCTION)
-        *map_slot(memory, &names->functions, name) =
-            arena_printf(memory, "%s%s", names->prefix, name);
+    map *renamed = declared->kind == DECLARES_VARIABLE ? &names->variables : &names->functions;
+    if (declared->kind != DECLARES_PROTOTYPE)
+        *map_slot(memory, renamed, name) = arena_printf(memory, "%s%s", names->prefix, name);
     return true;
 }
 
@@ -137,7 +134,7 @@ static void drop_repeated_uniforms(arena *memory, const outline *declared)
 {
     map last_unit = { 0 };
     ARRAY_EACH(each, declared) {
-        if (!declaration_is_uniform(each))
+        if (!each->name || !declaration_is_uniform(each))
             continue;
         void **unit = map_slot(memory, &last_unit, each->name->text);
         if (*unit == each->unit)
@@ -150,7 +147,7 @@ static map constant_names(arena *memory, const outline *declared)
 {
     map names = { 0 };
     ARRAY_EACH(each, declared) {
-        if (declaration_is_uniform(each))
+        if (each->name && declaration_is_uniform(each))
             *map_slot(memory, &names, each->name->text) = each->name;
         for (token *at = each->all.begin; at + 3 < each->all.end; at++)
             if (token_is(at, "const") && token_is(at + 3, "="))

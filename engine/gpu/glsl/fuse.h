@@ -33,9 +33,9 @@ bool fuse_same_vertices(const program_source *a, const program_source *b);
  * material, which are a pass's own, nor overload a built-in function. */
 bool fuse_is_possible(const program_source *source);
 
-/* Pass i's uniform `x` becomes `FUSE_PREFIX(i) x`, unless it is shared or starts with fg_, osg_ or
- * chiaro_. Blocks keep their names and bindings. `clamps` says that the target is fixed-point, so
- * colours saturate before and after each blend.
+/* Pass i's uniform `x`, as GL lists it, becomes `FUSE_PREFIX(i) x`, unless it is shared or starts
+ * with fg_, osg_ or chiaro_. Blocks keep their names and bindings. `clamps` says that the target is
+ * fixed-point, so colours saturate before and after each blend.
  *
  * The result has two outputs, for the blend function (one, src1-alpha): the colour, and in index 1
  * how much of the old colour is left. It discards where every pass did. If the first pass is

@@ -45,8 +45,8 @@ static bool is_same_in_every_pass(arena *memory, const outline *vertex)
     const map used = outline_words_in_use(memory, vertex);
     ARRAY_EACH(each, vertex)
         if (may_write_memory(each) ||
-            (declaration_is_uniform(each) &&
-             map_get(&used, each->name->text) && !fuse_is_frame_uniform(each->name->text)))
+            (declaration_is_uniform(each) && map_get(&used, each->name->text) &&
+             !fuse_is_frame_uniform(each->name->text)))
             return false;
     return true;
 }

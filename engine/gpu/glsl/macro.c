@@ -22,12 +22,24 @@ typedef ARRAY(token_list) argument_list;
 static bool expand(macro_table *table, token_span text, token_list *out, int depth);
 
 /* Takes the list off the start of the body. False if it is malformed. */
-static bool read_parameters(arena *memory, macro *defined) { const token_span list = defined->body; if (token_precedes(list, list.begin, ")")) { defined->body.begin += 2; return true; }
+static bool read_parameters(arena *memory, macro *defined)
+{
+    const token_span list = defined->body;
+    if (token_precedes(list, list.begin, ")")) {
+        defined->body.begin += 2;
+        return true;
+    }
     for (token *at = list.begin + 1; at < list.end && at->kind == TOKEN_WORD; at += 2) {
         ARRAY_PUSH(memory, &defined->parameters, at->text);
-        if (token_precedes(list, at, ")")) { defined->body.begin = at + 2; return true; }
+        if (token_precedes(list, at, ")")) {
+            defined->body.begin = at + 2;
+            return true;
+        }
         if (!token_precedes(list, at, ",") || defined->parameters.count == MOST_PARAMETERS)
-            break; } return false; }
+            break;
+    }
+    return false;
+}
 
 bool macro_define(macro_table *table, token_span line)
 {

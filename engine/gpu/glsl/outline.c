@@ -205,7 +205,10 @@ int declaration_layout(const declaration *declared, const char *key, int absent)
     return value <= LARGEST_LAYOUT_VALUE ? (int)value : -1;
 }
 
-bool declaration_is_uniform(const declaration *declared) { return declared->kind == DECLARES_VARIABLE && declared->storage == STORAGE_UNIFORM; }
+bool declaration_is_uniform(const declaration *declared)
+{
+    return declared->kind == DECLARES_VARIABLE && declared->storage == STORAGE_UNIFORM;
+}
 
 bool declaration_is_array(const declaration *declared)
 {

@@ -300,8 +300,9 @@ static bool add_code(preprocessor *self, open_file *file, token_span text)
         if (each->kind != TOKEN_STRAY && each->kind != TOKEN_STRING && each->text[0] != '#')
             continue;
         const unsigned char first = (unsigned char)each->text[0];
- const char *shown = first < ' ' ? arena_printf(self->load->memory, "\\x%02x", first) : each->text;
- diag_error(self->load->diags, each->at, "'%.40s' cannot appear in GLSL code", shown);
+        const char *shown =
+            first < ' ' ? arena_printf(self->load->memory, "\\x%02x", first) : each->text;
+        diag_error(self->load->diags, each->at, "'%.40s' cannot appear in GLSL code", shown);
         return false;
     }
     return true;

@@ -3,7 +3,10 @@
 
 enum { TEXTURE_UNITS = 8, COLOR_OUTPUTS = 8, NEWEST_LAX_VERSION = 140 };
 
-#define TEXTURE_COORDINATE(unit) { "vec4", "TexCoord" #unit, "vec4(0, 0, 0, 1)", false }
+#define TEXTURE_COORDINATE(unit)                            \
+    {                                                       \
+        "vec4", "TexCoord" #unit, "vec4(0, 0, 0, 1)", false \
+    }
 
 /* gl_NAME becomes chiaro_NAME, and chiaro_NAMEIn on its way into an old geometry shader. */
 static const struct {
@@ -265,7 +268,8 @@ static void end_before_emitting(draft_unit *unit, arena *memory, const char *end
                                  ending));
 }
 
-static void make_private(const stage_link *link, const declaration *input, token *name) {
+static void make_private(const stage_link *link, const declaration *input, token *name)
+{
     const map used = outline_words_in_use(link->memory, &link->declared);
     if (map_get(&used, name->text))
         diag_warning(link->diags, name->at,
