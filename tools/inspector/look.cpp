@@ -36,7 +36,7 @@ void set_colours()
 {
     paint({ ImGuiCol_Text }, IM_COL32(228, 230, 235, 255));
     paint({ ImGuiCol_TextDisabled }, IM_COL32(138, 144, 158, 255));
-    paint({ ImGuiCol_WindowBg }, IM_COL32(20, 22, 28, 240));
+    paint({ ImGuiCol_WindowBg }, IM_COL32(20, 22, 28, 250));
     paint({ ImGuiCol_PopupBg }, IM_COL32(32, 35, 44, 250));
     paint({ ImGuiCol_ScrollbarBg }, 0);
     paint(

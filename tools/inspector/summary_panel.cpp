@@ -66,8 +66,10 @@ void SummaryPanel::draw(chiaro *engine)
     draw_frame_time();
     const chiaro_stats stats = chiaro_get_stats(engine);
     look::tooltip(stats.renderer);
+    ImGui::Spacing();
     draw_figures(stats);
 
+    ImGui::Spacing();
     ImGui::AlignTextToFramePadding();
     ImGui::TextDisabled("Quality");
     ImGui::SameLine(look::em(5.5F));

@@ -9,21 +9,33 @@
     "LIBGL_ALWAYS_SOFTWARE=1"
 #define RENDER_ADVICE "'chiaro render -o picture.png' draws with no window"
 
+static const char *named_display(void)
+{
+    static const char *const variables[] = { "DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER" };
+    for (size_t i = 0; i < SDL_arraysize(variables); i++) {
+        const char *value = SDL_getenv(variables[i]);
+        if (value && *value)
+            return value;
+    }
+    return NULL;
+}
+
 static bool connect_to_display(void)
 {
+    const char *display = named_display();
+    if (!display)
+        return report_error("found no display: neither DISPLAY nor WAYLAND_DISPLAY is set. " RENDER_ADVICE);
     /* A window for authors sits beside other programs, and should leave the desktop as it is. */
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     if (SDL_Init(SDL_INIT_VIDEO) != 0)
         return report_error("cannot open a window: %s. " RENDER_ADVICE, SDL_GetError());
-    /* With no display, SDL falls back on drivers that show nothing. */
-    const char *driver = SDL_GetCurrentVideoDriver(), *display = SDL_getenv("DISPLAY");
-    if (SDL_strcmp(driver, "offscreen") != 0 && SDL_strcmp(driver, "dummy") != 0)
-        return true;
-    if (display && *display)
+    /* If it cannot reach the display, SDL falls back on drivers that show nothing. */
+    const char *driver = SDL_GetCurrentVideoDriver();
+    if (SDL_strcmp(driver, "offscreen") == 0 || SDL_strcmp(driver, "dummy") == 0)
         return report_error("cannot open the display '%s'. " RENDER_ADVICE, display);
-    return report_error("found no display: DISPLAY is not set. " RENDER_ADVICE);
+    return true;
 }
 
 chiaro_gl_function screen_find_gl_function(const char *name)
