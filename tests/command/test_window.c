@@ -1,0 +1,230 @@
+/* Each test has an X server of its own, works the window with xdotool, and reads the screen. */
+#include "base/path.h"
+#include "command/content.h"
+
+#include <arpa/inet.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { WIDTH = 640, HEIGHT = 480 };
+#define WINDOW_SIZE "--size=640x480"
+
+/* Places in the inspector, for xdotool. */
+#define LOW_QUALITY "410", "132"
+#define BUFFERS_TAB "460", "180"
+#define FIRST_STEP "305", "216"
+#define FIRST_BUFFER "320", "294"
+
+static void start_display(sandbox *box)
+{
+    const process *server =
+        process_start(box, WORDS("Xvfb", "-displayfd", "1", "-screen", "0", "640x480x24", "-fbdir",
+                                 ".", "-nolisten", "tcp", "-noreset"));
+    WAIT_UNTIL(strchr(text_in_file(box, server->output_path), '\n'));
+    const long number = strtol(text_in_file(box, server->output_path), NULL, 10);
+    setenv("DISPLAY", arena_printf(box->memory, ":%ld", number), true);
+    setenv("SDL_VIDEODRIVER", "x11", true);
+}
+
+/* Xvfb keeps the screen in a file of the XWD format. */
+static int colour_at(sandbox *box, int x, int y)
+{
+    enum { HEADER_BYTES = 0, BYTES_PER_LINE = 12, PALETTE_SIZE = 19, PALETTE_ENTRY_BYTES = 12 };
+    const int file = open(sandbox_path(box, "Xvfb_screen0"), O_RDONLY);
+    uint32_t header[PALETTE_SIZE + 1], pixel = 0;
+    assert_int_equal(read(file, header, sizeof header), sizeof header);
+    const off_t offset = (off_t)ntohl(header[HEADER_BYTES]) +
+                         (off_t)ntohl(header[PALETTE_SIZE]) * PALETTE_ENTRY_BYTES +
+                         (off_t)ntohl(header[BYTES_PER_LINE]) * y + (off_t)sizeof pixel * x;
+    assert_int_equal(pread(file, &pixel, sizeof pixel, offset), sizeof pixel);
+    close(file);
+    return (int)(pixel & 0xffffff);
+}
+
+#define XDOTOOL(box, ...) \
+    expect_exit(process_finish(process_start(box, WORDS("xdotool", __VA_ARGS__))), 0, "")
+
+/* With no window manager, keys go to the window under the pointer. */
+static process *await_picture(sandbox *box, process *window)
+{
+    WAIT_UNTIL(colour_at(box, WIDTH / 2, HEIGHT / 2) != 0 || !process_is_running(window));
+    if (!process_is_running(window))
+        fail_msg("the window has closed: %s", text_in_file(box, window->errors_path));
+    XDOTOOL(box, "mousemove", "100", "240");
+    return window;
+}
+
+static process *open_red_window(sandbox *box)
+{
+    start_display(box);
+    write_box(box);
+    write_paint_pipeline(box, "display", "1, 0, 0");
+    return await_picture(box, START_CHIARO(box, "box.obj", WINDOW_SIZE, "--pipeline=paint.xml"));
+}
+
+/* On closing it writes depth.pfm and s.json. */
+static process *open_box_window(sandbox *box, const char *script)
+{
+    start_display(box);
+    write_box(box);
+    sandbox_write(box, "test.lua", "%s", script);
+    return await_picture(box, START_CHIARO(box, BOX_VIEW, WINDOW_SIZE, "--script=test.lua",
+                                           "--buffer=eye-depth=depth.pfm", "--stats=s.json"));
+}
+
+static void quit(sandbox *box, process *window, const char *words)
+{
+    XDOTOOL(box, "key", "Escape");
+    expect_exit(process_finish(window), 0, words);
+}
+
+static bool has_said(const process *window, const char *words)
+{
+    return strstr(text_in_file(window->box, window->errors_path), words);
+}
+
+static double depth_ahead(sandbox *box)
+{
+    return value_in_file(box, "depth.pfm", WIDTH / 2, HEIGHT / 2);
+}
+
+static void test_dragging_orbits_and_the_wheel_approaches(void **state)
+{
+    sandbox *box = *state;
+    process *window = open_box_window(box, "");
+    /* 300 points are a quarter turn, to face the box's end. A notch takes off 12% of the 10 m. */
+    XDOTOOL(box, "mousedown", "1", "mousemove", "400", "240", "mouseup", "1", "click", "4");
+    quit(box, window, NULL);
+    assert_near(depth_ahead(box), 10 * 0.88 - 3, 0.01);
+}
+
+static void test_flying_and_framing(void **state)
+{
+    sandbox *box = *state;
+    process *window = open_box_window(
+        box, "function update() if chiaro.get('/camera/z-m') < -3 then print('below') end end");
+    XDOTOOL(box, "keydown", "q");
+    WAIT_UNTIL(has_said(window, "below"));
+    XDOTOOL(box, "keyup", "q", "key", "f");
+    quit(box, window, NULL);
+    assert_true(depth_ahead(box) > 0);
+}
+
+static void test_any_size_draws(void **state)
+{
+    sandbox *box = *state;
+    process *window = open_box_window(box, "");
+    const char *found = XDOTOOL(box, "search", "--onlyvisible", "--name", "chiaro");
+    const char *id = text_trimmed(box->memory, found, strlen(found));
+    XDOTOOL(box, "windowfocus", id, "key", "i");
+    static const int sizes[][2] = { { 1, 1 }, { 333, 7 }, { 200, 400 } };
+    int shots = 0;
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
+        XDOTOOL(box, "windowsize", id, arena_printf(box->memory, "%d", sizes[i][0]),
+                arena_printf(box->memory, "%d", sizes[i][1]));
+        image shot = { 0 };
+        for (int tries = 0; shot.width != sizes[i][0] || shot.height != sizes[i][1]; tries++) {
+            assert_true(tries < 20);
+            const char *name = arena_printf(box->memory, "chiaro-%03d.png", ++shots);
+            XDOTOOL(box, "key", "p");
+            WAIT_UNTIL(path_is_file(sandbox_path(box, name)));
+            shot = picture_in_file(box, name);
+        }
+    }
+    XDOTOOL(box, "windowunmap", "--sync", id, "windowmap", "--sync", id, "windowfocus", id);
+    quit(box, window, NULL);
+    assert_true(number_in_json(box, "s.json", "any(.buffers[]; .width == 200 and .height == 400)"));
+}
+
+static void test_it_reloads_even_while_paused_and_outlives_errors(void **state)
+{
+    sandbox *box = *state;
+    process *window = open_red_window(box);
+    XDOTOOL(box, "key", "space");
+    XDOTOOL(box, "search", "--sync", "--name", "paused");
+    sandbox_write(box, "paint.frag", "%s", paint_shader(box, "no_such_colour"));
+    WAIT_UNTIL(has_said(window, "paint.frag:3: error: "));
+    assert_int_equal(colour_at(box, WIDTH - 1, HEIGHT - 1), RED);
+    sandbox_write(box, "paint.frag", "%s", paint_shader(box, "0, 1, 0"));
+    WAIT_UNTIL(colour_at(box, WIDTH - 1, HEIGHT - 1) == GREEN);
+    quit(box, window, "");
+}
+
+static void test_a_screenshot_leaves_out_the_inspector_and_overwrites_nothing(void **state)
+{
+    sandbox *box = *state;
+    const char *older = sandbox_write(box, "chiaro-001.png", "older");
+    process *window = open_red_window(box);
+    XDOTOOL(box, "key", "i");
+    WAIT_UNTIL(colour_at(box, WIDTH - 1, HEIGHT - 1) != RED);
+    assert_int_equal(colour_at(box, 0, HEIGHT - 1), RED);
+    XDOTOOL(box, "key", "p", "key", "i");
+    WAIT_UNTIL(colour_at(box, WIDTH - 1, HEIGHT - 1) == RED);
+    quit(box, window, NULL);
+    assert_int_equal(corner_colour(picture_in_file(box, "chiaro-002.png")), RED);
+    assert_string_equal(text_in_file(box, older), "older");
+}
+
+static void open_inspector(sandbox *box)
+{
+    const int before = colour_at(box, WIDTH - 1, 0);
+    XDOTOOL(box, "key", "F1");
+    WAIT_UNTIL(colour_at(box, WIDTH - 1, 0) != before);
+}
+
+static void test_the_inspector_switches_a_step_and_sets_a_preset(void **state)
+{
+    sandbox *box = *state;
+    process *window = open_box_window(
+        box, "function update() if chiaro.get('shadows/map-size') == 1024 then print('low') end end");
+    open_inspector(box);
+    XDOTOOL(box, "mousemove", FIRST_STEP, "click", "1", "mousemove", LOW_QUALITY, "click", "1");
+    WAIT_UNTIL(has_said(window, "low"));
+    quit(box, window, NULL);
+    assert_true(number_in_json(box, "s.json", "all(.passes[]; .name != \"geometry\")"));
+}
+
+static bool is_grey(int colour)
+{
+    return colour == (colour & 0xff) * 0x010101;
+}
+
+static void test_the_inspector_shows_a_buffer(void **state)
+{
+    sandbox *box = *state;
+    process *window = open_box_window(box, "");
+    open_inspector(box);
+    const int sky = colour_at(box, 10, 10);
+    assert_false(is_grey(sky));
+    XDOTOOL(box, "mousemove", BUFFERS_TAB, "click", "1", "mousemove", FIRST_BUFFER, "click", "1");
+    WAIT_UNTIL(is_grey(colour_at(box, 10, 10)));
+    XDOTOOL(box, "key", "F1");
+    WAIT_UNTIL(!is_grey(colour_at(box, 10, 10)));
+    quit(box, window, NULL);
+}
+
+static void test_an_old_driver_is_named(void **state)
+{
+    sandbox *box = *state;
+    start_display(box);
+    const outcome run = process_finish(process_start(
+        box, WORDS("env", "LIBGL_ALWAYS_SOFTWARE=1", "MESA_GL_VERSION_OVERRIDE=3.3", chiaro_program(box))));
+    expect_exit(run, 1, "OpenGL 4.5 is needed, but found 3.3");
+    expect_text(run.errors, "software renderer");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        SANDBOX_TEST(test_dragging_orbits_and_the_wheel_approaches),
+        SANDBOX_TEST(test_flying_and_framing),
+        SANDBOX_TEST(test_any_size_draws),
+        SANDBOX_TEST(test_it_reloads_even_while_paused_and_outlives_errors),
+        SANDBOX_TEST(test_a_screenshot_leaves_out_the_inspector_and_overwrites_nothing),
+        SANDBOX_TEST(test_the_inspector_switches_a_step_and_sets_a_preset),
+        SANDBOX_TEST(test_the_inspector_shows_a_buffer),
+        SANDBOX_TEST(test_an_old_driver_is_named),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
