@@ -14,9 +14,8 @@ static inline void write_box(sandbox *box)
 }
 
 /* The box from 10 m south, small and cheap. */
-#define BOX_VIEW                                                     \
-    "box.obj", "--size=64x48", "--eye=0,-10,0", "--look-at=0,0,0", \
-        "--prop:shadows/map-size=64"
+#define BOX_VIEW \
+    "box.obj", "--size=64x48", "--eye=0,-10,0", "--look-at=0,0,0", "--prop:shadows/map-size=64"
 
 /* A shader that paints the GLSL vec3 `colour`, which is on line 3. */
 static inline const char *paint_shader(sandbox *box, const char *colour)

@@ -44,15 +44,16 @@ static void test_stats_describe_the_frame(void **state)
 {
     sandbox *box = *state;
     write_box(box);
-    expect_exit(RUN_CHIARO(box, "render", BOX_VIEW, "--prop:shadows/map-size=128", "--stats=s.json"),
-                0, NULL);
+    expect_exit(
+        RUN_CHIARO(box, "render", BOX_VIEW, "--prop:shadows/map-size=128", "--stats=s.json"), 0,
+        NULL);
     assert_near(number_in_json(box, "s.json", ".triangles"), 12, 0);
-    for (const char **claim = WORDS(
-             ".objects == 1 and .lights == 0", ".bounds == [[-3, -1, -2], [3, 1, 2]]",
-             ".load_ms >= 0 and .draw_calls > 0 and .gpu_memory_bytes > 128 * 128",
-             "any(.buffers[]; .name == \"shadow\" and .width == 128 and .height == 128)",
-             "any(.buffers[]; .width == 64 and .height == 48 and .format == \"rgba8\")",
-             "any(.passes[]; .name == \"geometry\") and all(.passes[]; .ms >= 0)");
+    for (const char **claim =
+             WORDS(".objects == 1 and .lights == 0", ".bounds == [[-3, -1, -2], [3, 1, 2]]",
+                   ".load_ms >= 0 and .draw_calls > 0 and .gpu_memory_bytes > 128 * 128",
+                   "any(.buffers[]; .name == \"shadow\" and .width == 128 and .height == 128)",
+                   "any(.buffers[]; .width == 64 and .height == 48 and .format == \"rgba8\")",
+                   "any(.passes[]; .name == \"geometry\") and all(.passes[]; .ms >= 0)");
          *claim; claim++)
         if (number_in_json(box, "s.json", *claim) != 1)
             fail_msg("not so: %s", *claim);
@@ -63,7 +64,8 @@ static void test_stats_escape_names(void **state)
     sandbox *box = *state;
     write_box(box);
     write_paint_pipeline(box, "a\"b\\c\td", "1, 0, 0");
-    expect_exit(RUN_CHIARO(box, "render", BOX_VIEW, "--pipeline=paint.xml", "--stats=s.json"), 0, "");
+    expect_exit(RUN_CHIARO(box, "render", BOX_VIEW, "--pipeline=paint.xml", "--stats=s.json"), 0,
+                "");
     assert_true(number_in_json(box, "s.json", "[.passes[].name] == [\"a\\\"b\\\\c\\td\"]"));
 }
 
@@ -124,8 +126,9 @@ static void test_bench_prints_json(void **state)
 {
     sandbox *box = *state;
     write_box(box);
-    sandbox_write(box, "b.json", "%s",
-                  expect_exit(RUN_CHIARO(box, "bench", BOX_VIEW, "--frames", "4", "--json"), 0, NULL));
+    sandbox_write(
+        box, "b.json", "%s",
+        expect_exit(RUN_CHIARO(box, "bench", BOX_VIEW, "--frames", "4", "--json"), 0, NULL));
     assert_true(number_in_json(box, "b.json",
                                ".frame_ms | 0 < .min and .min <= .median and .median <= .max"));
     assert_true(number_in_json(box, "b.json", ".triangles == 12 and ([.passes[].ms] | add) > 0"));

@@ -6,8 +6,9 @@
 static void test_help_lists_verbs_options_and_keys(void **state)
 {
     const char *help = expect_exit(RUN_CHIARO(*state, "--help"), 0, NULL);
-    for (const char **word = WORDS("render", "bench", "check", "graph", "props", "init",
-                                   "--pipeline", "--prop:", "--watch", "orbit", "inspector", "quit");
+    for (const char **word =
+             WORDS("render", "bench", "check", "graph", "props", "init", "--pipeline",
+                   "--prop:", "--watch", "orbit", "inspector", "quit");
          *word; word++)
         expect_text(help, *word);
     assert_string_equal(expect_exit(RUN_CHIARO(*state, "render", "-h"), 0, NULL), help);
@@ -30,14 +31,14 @@ static void test_misspellings_get_a_hint(void **state)
 static void test_values_are_parsed_strictly(void **state)
 {
     static const char *const refused[][2] = {
-        { "--size", "64" },         { "--size", "64x" },        { "--size", "0x64" },
-        { "--size", "64x-1" },      { "--size", "64x48px" },    { "--size", "16385x1" },
-        { "--size", "4294967297x1" }, { "--eye", "1,2" },       { "--eye", "1,2,3,4" },
-        { "--look-at", "1,,3" },    { "--look-at", "1,2,inf" }, { "--fov", "0" },
-        { "--fov", "180" },         { "--time", "nan" },        { "--time", "1s" },
-        { "--frames", "0" },        { "--frames", "2.5" },      { "--buffer", "depth" },
-        { "--buffer", "=a.png" },   { "--buffer", "depth=a" },  { "-o", "a.jpg" },
-        { "--prop", "no-value" },   { "--pipeline", "" },
+        { "--size", "64" },           { "--size", "64x" },        { "--size", "0x64" },
+        { "--size", "64x-1" },        { "--size", "64x48px" },    { "--size", "16385x1" },
+        { "--size", "4294967297x1" }, { "--eye", "1,2" },         { "--eye", "1,2,3,4" },
+        { "--look-at", "1,,3" },      { "--look-at", "1,2,inf" }, { "--fov", "0" },
+        { "--fov", "180" },           { "--time", "nan" },        { "--time", "1s" },
+        { "--frames", "0" },          { "--frames", "2.5" },      { "--buffer", "depth" },
+        { "--buffer", "=a.png" },     { "--buffer", "depth=a" },  { "-o", "a.jpg" },
+        { "--prop", "no-value" },     { "--pipeline", "" },
     };
     sandbox *box = *state;
     for (size_t i = 0; i < sizeof refused / sizeof *refused; i++)

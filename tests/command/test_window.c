@@ -177,7 +177,8 @@ static void test_the_inspector_switches_a_step_and_sets_a_preset(void **state)
 {
     sandbox *box = *state;
     process *window = open_box_window(
-        box, "function update() if chiaro.get('shadows/map-size') == 1024 then print('low') end end");
+        box,
+        "function update() if chiaro.get('shadows/map-size') == 1024 then print('low') end end");
     open_inspector(box);
     XDOTOOL(box, "mousemove", FIRST_STEP, "click", "1", "mousemove", LOW_QUALITY, "click", "1");
     WAIT_UNTIL(has_said(window, "low"));
@@ -208,8 +209,9 @@ static void test_an_old_driver_is_named(void **state)
 {
     sandbox *box = *state;
     start_display(box);
-    const outcome run = process_finish(process_start(
-        box, WORDS("env", "LIBGL_ALWAYS_SOFTWARE=1", "MESA_GL_VERSION_OVERRIDE=3.3", chiaro_program(box))));
+    const outcome run = process_finish(
+        process_start(box, WORDS("env", "LIBGL_ALWAYS_SOFTWARE=1", "MESA_GL_VERSION_OVERRIDE=3.3",
+                                 chiaro_program(box))));
     expect_exit(run, 1, "OpenGL 4.5 is needed, but found 3.3");
     expect_text(run.errors, "software renderer");
 }

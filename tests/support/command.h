@@ -50,7 +50,7 @@ float value_in_file(sandbox *box, const char *name, int x, int y);
 double number_in_json(sandbox *box, const char *name, const char *filter);
 
 /* Polls. The limit is only there to end a test that has failed, so a slow machine passes. */
-#define WAIT_UNTIL(condition)                            \
+#define WAIT_UNTIL(condition)                  \
     for (int polls = 0; !(condition); polls++) \
     pause_before_poll(polls, #condition)
 void pause_before_poll(int polls, const char *awaited);

@@ -153,7 +153,9 @@ void BuffersPanel::draw_controls()
 
 void BuffersPanel::draw_list(chiaro *engine)
 {
-    if (!ImGui::BeginTable("buffers", 3, ImGuiTableFlags_ScrollY | ImGuiTableFlags_PadOuterX | ImGuiTableFlags_SizingFixedFit))
+    if (!ImGui::BeginTable("buffers", 3,
+                           ImGuiTableFlags_ScrollY | ImGuiTableFlags_PadOuterX |
+                               ImGuiTableFlags_SizingFixedFit))
         return;
     ImGui::TableSetupColumn("name", ImGuiTableColumnFlags_WidthStretch);
     std::string wanted = chosen;

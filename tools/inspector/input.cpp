@@ -69,6 +69,20 @@ bool deliver_key(const SDL_KeyboardEvent &event)
     return !is_plain_letter;
 }
 
+// X11 counts windows in pixels however small they are, so there the inspector enlarges itself. The
+// height rules out screens that misreport their size.
+float zoom_for(SDL_Window *window)
+{
+    const int display = SDL_GetWindowDisplayIndex(window);
+    float dots_per_inch;
+    SDL_Rect bounds;
+    const bool is_dense = SDL_strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0 &&
+                          SDL_GetDisplayDPI(display, &dots_per_inch, nullptr, nullptr) == 0 &&
+                          SDL_GetDisplayBounds(display, &bounds) == 0 && dots_per_inch >= 160 &&
+                          bounds.h >= 1600;
+    return is_dense ? 2 : 1;
+}
+
 } // namespace
 
 Input::Input(SDL_Window *source) : window(source)
@@ -88,8 +102,14 @@ void Input::queue(const SDL_Event &event)
     events.push_back(event);
 }
 
+ImVec2 Input::place(int x, int y) const
+{
+    return ImVec2(float(x) / zoom, float(y) / zoom);
+}
+
 void Input::reset()
 {
+    zoom = zoom_for(window);
     events.clear();
     ImGuiIO &io = ImGui::GetIO();
     std::fill(std::begin(io.MouseDown), std::end(io.MouseDown), false);
@@ -99,7 +119,7 @@ void Input::reset()
 
     int x, y;
     SDL_GetMouseState(&x, &y);
-    io.MousePos = ImVec2(float(x), float(y));
+    io.MousePos = place(x, y);
     last_frame = 0;
 }
 
@@ -121,7 +141,7 @@ void Input::deliver_events()
         if ((event.type == SDL_KEYDOWN || event.type == SDL_KEYUP) && deliver_key(event.key))
             return;
         if (event.type == SDL_MOUSEMOTION)
-            io.MousePos = ImVec2(float(event.motion.x), float(event.motion.y));
+            io.MousePos = place(event.motion.x, event.motion.y);
         else if (event.type == SDL_MOUSEWHEEL)
             io.MouseWheel += float(event.wheel.y);
         else if (event.type == SDL_TEXTINPUT)
@@ -136,7 +156,7 @@ void Input::begin_frame()
     SDL_GetWindowSize(window, &width, &height);
     SDL_GL_GetDrawableSize(window, &pixels_wide, &pixels_high);
     ImGuiIO &io = ImGui::GetIO();
-    io.DisplaySize = ImVec2(float(std::max(width, 1)), float(std::max(height, 1)));
+    io.DisplaySize = place(std::max(width, 1), std::max(height, 1));
     io.DisplayFramebufferScale =
         ImVec2(float(pixels_wide) / io.DisplaySize.x, float(pixels_high) / io.DisplaySize.y);
 

@@ -15,6 +15,9 @@ class Input
     void queue(const SDL_Event &event);
     void begin_frame();
 
+    // From the window's coordinates to Dear ImGui's.
+    ImVec2 place(int x, int y) const;
+
     // Forgets the queue, and whatever is held down.
     void reset();
 
@@ -25,4 +28,5 @@ class Input
     std::deque<SDL_Event> events;
     std::unique_ptr<char, decltype(&SDL_free)> clipboard{ nullptr, SDL_free };
     Uint64 last_frame = 0;
+    float zoom = 1;
 };

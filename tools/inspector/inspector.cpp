@@ -77,9 +77,9 @@ bool inspector_takes(inspector *self, const SDL_Event *event)
     SDL_GetMouseState(&pointer_x, nullptr);
     switch (event->type) {
     case SDL_MOUSEBUTTONDOWN:
-        return float(event->button.x) >= panel_left();
+        return self->input.place(event->button.x, 0).x >= panel_left();
     case SDL_MOUSEWHEEL:
-        return float(pointer_x) >= panel_left();
+        return self->input.place(pointer_x, 0).x >= panel_left();
     case SDL_KEYDOWN:
         return ImGui::GetIO().WantTextInput && event->key.keysym.sym != SDLK_F1 &&
                event->key.keysym.sym != SDLK_F12;

@@ -52,10 +52,10 @@ void edit_real(chiaro *engine, const char *path)
 void edit_text(chiaro *engine, const chiaro_property &property)
 {
     constexpr size_t room_to_type = 256;
-    std::string text = property.value;
+    std::vector<char> text(property.value, property.value + std::strlen(property.value));
     text.resize(text.size() + room_to_type);
     if (ImGui::InputText("##value", text.data(), text.size(), ImGuiInputTextFlags_EnterReturnsTrue))
-        chiaro_assign(engine, (std::string(property.path) + "=" + text.c_str()).c_str());
+        chiaro_assign(engine, (std::string(property.path) + "=" + text.data()).c_str());
 }
 
 void draw_row(chiaro *engine, const chiaro_property &property)

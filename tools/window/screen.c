@@ -24,7 +24,8 @@ static bool connect_to_display(void)
 {
     const char *display = named_display();
     if (!display)
-        return report_error("found no display: neither DISPLAY nor WAYLAND_DISPLAY is set. " RENDER_ADVICE);
+        return report_error(
+            "found no display: neither DISPLAY nor WAYLAND_DISPLAY is set. " RENDER_ADVICE);
     /* A window for authors sits beside other programs, and should leave the desktop as it is. */
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
