@@ -69,17 +69,14 @@ bool deliver_key(const SDL_KeyboardEvent &event)
     return !is_plain_letter;
 }
 
-// X11 counts windows in pixels however small they are, so there the inspector enlarges itself. The
-// height rules out screens that misreport their size.
+// X11 counts windows in pixels however small they are, so there the inspector enlarges itself. It
+// goes by the screen's rows, since the sizes that screens report are often wrong.
 float zoom_for(SDL_Window *window)
 {
-    const int display = SDL_GetWindowDisplayIndex(window);
-    float dots_per_inch;
-    SDL_Rect bounds;
+    SDL_Rect screen;
     const bool is_dense = SDL_strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0 &&
-                          SDL_GetDisplayDPI(display, &dots_per_inch, nullptr, nullptr) == 0 &&
-                          SDL_GetDisplayBounds(display, &bounds) == 0 && dots_per_inch >= 160 &&
-                          bounds.h >= 1600;
+                          SDL_GetDisplayBounds(SDL_GetWindowDisplayIndex(window), &screen) == 0 &&
+                          std::min(screen.w, screen.h) >= 1800;
     return is_dense ? 2 : 1;
 }
 
