@@ -18,7 +18,8 @@ typedef struct ac_material {
 } ac_material;
 
 typedef struct ac_file {
-    arena *memory, *scratch;
+    const loader *load;
+    arena *scratch;
     scanner scan;
     shape shape; /* of the object being read */
     ARRAY(ac_material) materials;
@@ -136,7 +137,7 @@ static bool read_name(ac_file *file, ac_object *object)
     word name;
     if (!read_string(file, &name))
         return false;
-    object->result->name = arena_substring(file->memory, name.text, name.length);
+    object->result->name = arena_substring(file->load->memory, name.text, name.length);
     return true;
 }
 
@@ -146,7 +147,7 @@ static bool read_texture(ac_file *file, ac_object *object)
     if (!read_string(file, &name))
         return false;
     object->texture.name =
-        name.length ? arena_substring(file->memory, name.text, name.length) : NULL;
+        name.length ? arena_substring(file->load->memory, name.text, name.length) : NULL;
     object->texture.at = file->scan.at;
     return true;
 }
@@ -417,7 +418,7 @@ static void finish_meshes(ac_file *file, const ac_object *object)
         if (batch->has_uv)
             file->looks.items[i]->surface.maps[MAP_COLOR] = object->texture;
     }
-    shape_finish(&file->shape, file->memory);
+    shape_finish(&file->shape, file->load, file->scan.at);
 }
 
 static mesh_object *read_object(ac_file *file, const dmat4 *parent_transform, image_name texture,
@@ -428,7 +429,7 @@ static mesh_object *read_object(ac_file *file, const dmat4 *parent_transform, im
         diag_error(scan->diags, scan->at, "objects are nested more than %d deep", DEPTH_LIMIT);
         return NULL;
     }
-    ac_object object = { .result = ARENA_NEW(file->memory, mesh_object),
+    ac_object object = { .result = ARENA_NEW(file->load->memory, mesh_object),
                          .parent_transform = *parent_transform,
                          .transform = DMAT4_IDENTITY,
                          .texture = texture,
@@ -463,7 +464,7 @@ static mesh_object *read_object(ac_file *file, const dmat4 *parent_transform, im
         mesh_object *child = read_object(file, &to_model, object.texture, depth + 1);
         if (!child)
             return NULL;
-        ARRAY_PUSH(file->memory, &object.result->children, child);
+        ARRAY_PUSH(file->load->memory, &object.result->children, child);
     }
     return object.result;
 }
@@ -471,7 +472,7 @@ static mesh_object *read_object(ac_file *file, const dmat4 *parent_transform, im
 mesh_object *ac3d_read(const loader *load, scanner scan, arena *scratch)
 {
     ac_file file = {
-        .memory = load->memory, .scratch = scratch, .scan = scan, .shape = { .scratch = scratch }
+        .load = load, .scratch = scratch, .scan = scan, .shape = { .scratch = scratch }
     };
     scan_blanks(&file.scan);
     if (!text_starts_with(file.scan.next, "AC3D")) {

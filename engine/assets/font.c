@@ -32,17 +32,34 @@ static const char *system_font(void)
     return NULL;
 }
 
-static bool tables_fit(const uint8_t *data, size_t size)
+/* The sum of a table's 32-bit words. */
+static uint32_t checksum(const uint8_t *table, size_t size)
 {
-    enum { TABLE_COUNT_AT = 4, DIRECTORY_AT = 12, ENTRY_SIZE = 16, OFFSET_AT = 8, LENGTH_AT = 12 };
+    uint32_t sum = 0;
+    for (size_t i = 0; i < size; i++)
+        sum += (uint32_t)table[i] << (24 - 8 * (i % 4));
+    return sum;
+}
+
+/* stb_truetype trusts the file, so a font that was damaged or cut short must not reach it. */
+static bool is_intact(const uint8_t *data, size_t size)
+{
+    enum { TABLE_COUNT_AT = 4, TABLE_LIMIT = 64, DIRECTORY_AT = 12 };
+    enum { CHECKSUM_AT = 4, OFFSET_AT = 8, LENGTH_AT = 12, ENTRY_SIZE = 16 };
     if (size < DIRECTORY_AT || stbtt_GetFontOffsetForIndex(data, 0) != 0)
         return false;
     const size_t stop = DIRECTORY_AT + (size_t)ENTRY_SIZE * big_endian(data + TABLE_COUNT_AT, 2);
-    if (stop > size)
+    if (stop > size || stop > DIRECTORY_AT + TABLE_LIMIT * ENTRY_SIZE)
         return false;
-    for (const uint8_t *entry = data + DIRECTORY_AT; entry < data + stop; entry += ENTRY_SIZE)
-        if ((size_t)big_endian(entry + OFFSET_AT, 4) + big_endian(entry + LENGTH_AT, 4) > size)
+    for (const uint8_t *entry = data + DIRECTORY_AT; entry < data + stop; entry += ENTRY_SIZE) {
+        const size_t offset = big_endian(entry + OFFSET_AT, 4),
+                     length = big_endian(entry + LENGTH_AT, 4);
+        if (offset + length > size)
             return false;
+        const bool holds_own_sum = memcmp(entry, "head", 4) == 0;
+        if (!holds_own_sum && checksum(data + offset, length) != big_endian(entry + CHECKSUM_AT, 4))
+            return false;
+    }
     return true;
 }
 
@@ -79,7 +96,7 @@ static font *bake(arena *memory, arena *scratch, file_bytes file, int pixel_size
 {
     const uint8_t *data = (const uint8_t *)file.data;
     stbtt_fontinfo info;
-    if (!tables_fit(data, file.size) || !stbtt_InitFont(&info, data, 0))
+    if (!is_intact(data, file.size) || !stbtt_InitFont(&info, data, 0))
         return NULL;
     stbtt_packedchar packed[CHARACTER_COUNT];
     int side = 64;

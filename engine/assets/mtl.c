@@ -128,10 +128,9 @@ static bool read_transparency(scanner *scan, draft *current)
     double transparency = 0;
     if (!read_number(scan, &transparency))
         return false;
-    if (transparency >= 1 && current->opacity > 0)
-        diag_warning(scan->diags, scan->at, "'Tr 1' makes '%s' invisible; opaque is 'Tr 0'",
-                     current->material->name);
-    current->opacity = 1 - transparency;
+    /* MeshLab writes 'Tr 1' for opaque. A material that is meant to be invisible says 'd 0'. */
+    if (transparency < 1)
+        current->opacity = 1 - transparency;
     return true;
 }
 

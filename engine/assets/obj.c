@@ -390,6 +390,6 @@ mesh_object *obj_read(const loader *load, scanner scan, arena *scratch)
     if (!file.library_is_missing)
         warn_of_unknown_materials(&file);
     drop_zero_normals(&file.shape);
-    shape_finish(&file.shape, load->memory);
+    shape_finish(&file.shape, load, (src_loc){ scan.at.file, 0 });
     return file.root;
 }

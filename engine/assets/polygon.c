@@ -202,17 +202,18 @@ static bool fan_covers(const dvec3 *corners, uint32_t count, dvec3 normal)
     return true;
 }
 
-void polygon_cut(polygon_cutter *cutter, const dvec3 *corners, uint32_t count, dvec3 normal,
+bool polygon_cut(polygon_cutter *cutter, const dvec3 *corners, uint32_t count, dvec3 normal,
                  uint32_t *triangles)
 {
     if (!fan_covers(corners, count, normal)) {
         start_ring(cutter, corners, count, normal);
         clip_ears(cutter, count, triangles);
-        return;
+        return cutter->budget > 0;
     }
     for (uint32_t i = 2; i < count; i++) {
         *triangles++ = 0;
         *triangles++ = i - 1;
         *triangles++ = i;
     }
+    return true;
 }

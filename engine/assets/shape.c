@@ -3,9 +3,13 @@
 #include "assets/polygon.h"
 #include "base/text.h"
 
+#include <limits.h>
+
 typedef struct mesh_maker {
     shape *source;
     arena *memory, *scratch;
+    diag_sink *diags;
+    src_loc at;
     const float3 *areas;
     polygon_cutter *cutter;
     uint32_t *latest_vertex; /* for each position, the vertex that was last made of it */
@@ -37,29 +41,29 @@ static const float3 *face_areas(const shape *source, arena *scratch)
     return areas;
 }
 
-typedef struct vertex_bits {
-    uint64_t words[sizeof(vertex) / sizeof(uint64_t)];
-} vertex_bits;
+enum { VERTEX_WORDS = sizeof(vertex) / sizeof(uint64_t) };
 
-static vertex_bits bits_of(const vertex *source)
+static uint64_t vertex_word(const vertex *source, size_t index)
 {
-    vertex_bits bits;
-    memcpy(&bits, source, sizeof bits);
+    uint64_t bits;
+    memcpy(&bits, (const char *)source + index * sizeof bits, sizeof bits);
     return bits;
 }
 
-static bool same_vertex(const vertex *a, const vertex *b)
+static inline bool same_vertex(const vertex *a, const vertex *b)
 {
-    return memcmp(bits_of(a).words, bits_of(b).words, sizeof(vertex_bits)) == 0;
+    uint64_t difference = 0;
+    for (size_t i = 0; i < VERTEX_WORDS; i++)
+        difference |= vertex_word(a, i) ^ vertex_word(b, i);
+    return !difference;
 }
 
 /* The vertex's slot in the table, or the empty one where it belongs. */
 static uint32_t *find_slot(const mesh_maker *maker, const vertex *wanted)
 {
-    const vertex_bits bits = bits_of(wanted);
     uint64_t hash = 0;
-    for (size_t i = 0; i < COUNT_OF(bits.words); i++) {
-        hash = (hash ^ bits.words[i]) * 0x9e3779b97f4a7c15U;
+    for (size_t i = 0; i < VERTEX_WORDS; i++) {
+        hash = (hash ^ vertex_word(wanted, i)) * 0x9e3779b97f4a7c15U;
         hash ^= hash >> 32;
     }
     for (hash = hash * 0x9e3779b97f4a7c15U >> 32;; hash++) {
@@ -137,8 +141,12 @@ static void split_face(mesh_maker *maker, const shape_batch *batch, uint32_t fac
     ARRAY_RESERVE(maker->scratch, &maker->outline, face->corner_count);
     for (uint32_t k = 0; k < face->corner_count; k++)
         maker->outline.items[k] = corner_position(maker->source, face->first_corner + k);
-    polygon_cut(maker->cutter, maker->outline.items, face->corner_count,
-                dvec3_from(maker->areas[face_index].v), indices);
+    if (!polygon_cut(maker->cutter, maker->outline.items, face->corner_count,
+                     dvec3_from(maker->areas[face_index].v), indices))
+        diag_warning(
+            maker->diags, maker->at,
+            "a polygon of %u corners is too tangled to cut exactly; split it into smaller ones",
+            face->corner_count);
 }
 
 static const surface *shared_surface(mesh_maker *maker, const surface *look)
@@ -150,7 +158,7 @@ static const surface *shared_surface(mesh_maker *maker, const surface *look)
     for (int i = 0; i < MAP_COUNT; i++) {
         const image_name *named = &look->maps[i];
         if (named->name)
-            text_appendf(&key, "%d %s\n%s\n", i, named->name, named->at.file);
+            text_appendf(&key, "%d %.*s\n%s\n", i, PATH_MAX, named->name, named->at.file);
     }
     void **slot =
         map_slot_bytes(maker->source->scratch, &maker->source->surfaces, key.text, key.length);
@@ -195,11 +203,13 @@ static void make_mesh(mesh_maker *maker, const shape_batch *batch, face_chain ch
     ARRAY_PUSH(maker->memory, &batch->owner->meshes, made);
 }
 
-static void make_meshes(shape *source, arena *memory, arena *scratch)
+static void make_meshes(shape *source, const loader *load, src_loc at, arena *scratch)
 {
     mesh_maker maker = {
         .source = source,
-        .memory = memory,
+        .memory = load->memory,
+        .diags = load->diags,
+        .at = at,
         .scratch = scratch,
         .areas = face_areas(source, scratch),
         .cutter = polygon_cutter_create(scratch),
@@ -220,11 +230,11 @@ static void make_meshes(shape *source, arena *memory, arena *scratch)
         make_mesh(&maker, &source->batches.items[i], chains[i], next_face);
 }
 
-void shape_finish(shape *source, arena *memory)
+void shape_finish(shape *source, const loader *load, src_loc at)
 {
     if (source->faces.count) {
         arena *scratch = arena_create();
-        make_meshes(source, memory, scratch);
+        make_meshes(source, load, at, scratch);
         arena_destroy(&scratch);
     }
     source->positions.count = source->normals.count = source->uvs.count = 0;

@@ -67,8 +67,9 @@ typedef struct shape {
     map surfaces; /* those already made, by what they look like */
 } shape;
 
-/* Adds each batch's mesh to its owner, in `memory`, and empties the shape for further use. */
-void shape_finish(shape *source, arena *memory);
+/* Adds each batch's mesh to its owner, and empties the shape for further use. Warnings point at
+ * `at`. */
+void shape_finish(shape *source, const loader *load, src_loc at);
 
 /* Gives a normal to each corner of a smooth face that has none. `areas` holds each face's normal,
  * as long as twice its area. */
