@@ -394,7 +394,7 @@ static bool read_statement(ac_file *file, ac_object *object)
     for (size_t i = 0; object && i < COUNT_OF(keywords); i++)
         hint_offer(&hint, keywords[i].name);
     diag_warning(file->scan.diags, file->scan.at, "skipping '%s', which means nothing here%s",
-                 hint.wanted, hint_text(&hint));
+                 hint.wanted, *word_remark(found) ? word_remark(found) : hint_text(&hint));
     return true;
 }
 

@@ -209,6 +209,9 @@ bool mtl_read(const loader *load, mtl_library *library, const char *path, src_lo
         if (word_is_nocase(name, "newmtl")) {
             finish_material(&current);
             current = start_material(library, scan_rest_of_line(&scan));
+        } else if (*word_remark(name)) {
+            scan.next = name.text;
+            return scan_expected(&scan, "an MTL statement");
         } else if (current.material && !read_statement(&scan, load->memory, &current, name)) {
             return false;
         }

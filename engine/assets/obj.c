@@ -310,9 +310,9 @@ static bool read_statement(obj_file *file)
     for (size_t i = 0; i < COUNT_OF(statements); i++)
         if (found.text[0] == statements[i].name[0] && word_is(found, statements[i].name))
             return statements[i].read(file);
-    if (memchr(found.text, '\0', found.length)) {
-        diag_error(file->scan.diags, file->scan.at, "this is binary data, not Wavefront OBJ text");
-        return false;
+    if (*word_remark(found)) {
+        file->scan.next = found.text;
+        return scan_expected(&file->scan, "an OBJ statement");
     }
     if (!file->warned_of_statement)
         diag_warning(file->scan.diags, file->scan.at,

@@ -118,19 +118,29 @@ bool scan_number(scanner *scan, double *value)
     return true;
 }
 
+const char *word_remark(word found)
+{
+    for (size_t i = 0; i < found.length; i++) {
+        const char *at = found.text + i;
+        if ((unsigned char)*at < ' ')
+            return "; it holds a control character";
+        if (text_starts_with(at, "\xc2\xa0"))
+            return "; it holds a no-break space, where a plain one is needed";
+        if (*at == ',' && text_is_digit(at[1]))
+            return "; write decimals with a point";
+    }
+    return "";
+}
+
 bool scan_expected(const scanner *scan, const char *wanted)
 {
     scanner ahead = *scan;
     const word found = scan_word(&ahead);
-    const char *comma = memchr(found.text, ',', found.length);
-    if (!found.length)
+    if (found.length)
+        diag_error(scan->diags, scan->at, "expected %s, but found '%.*s'%s", wanted,
+                   WORD_SHOWN(found), word_remark(found));
+    else
         diag_error(scan->diags, scan->at, "expected %s, but the %s ends", wanted,
                    scan->next < scan->end ? "line" : "file");
-    else if (!found.text[0])
-        diag_error(scan->diags, scan->at, "expected %s, but found binary data", wanted);
-    else
-        diag_error(scan->diags, scan->at, "expected %s, but found '%.*s'%s", wanted,
-                   WORD_SHOWN(found),
-                   comma && text_is_digit(comma[1]) ? "; write decimals with a point" : "");
     return false;
 }

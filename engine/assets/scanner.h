@@ -27,6 +27,9 @@ static inline bool word_is(word found, const char *text)
 bool word_is_nocase(word found, const char *text);
 word word_unquoted(word found);
 
+/* "; ..." to end a message with, if the word has a fault that is easy to overlook; else "". */
+const char *word_remark(word found);
+
 /* Reads a text file, which may be gzipped, into `scratch`. False after an error. */
 bool scan_open(scanner *scan, const loader *load, arena *scratch, const char *path,
                src_loc named_at);
