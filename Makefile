@@ -84,6 +84,9 @@ $(BUILD)/chiaro: $(TOOL_OBJECTS) $(BUILD)/libchiaro.a
 $(TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/libchiaro.a
 	@$(CC) $(LDFLAGS) $(SANITIZERS) $^ -lcmocka $(LIBS) -o $@
 
+$(BUILD)/tests/real/draw_all: %: %.o $(BUILD)/libchiaro.a
+	@$(CC) $(LDFLAGS) $(SANITIZERS) $^ $(LIBS) -o $@
+
 # Running
 
 run test test-real: export CHIARO_DATA := $(CURDIR)
@@ -100,7 +103,7 @@ test: export CHIARO := $(abspath $(BUILD)/chiaro)
 test: $(CHOSEN_TESTS) $(BUILD)/chiaro | setup
 	@tools/run-tests $(CHOSEN_TESTS)
 
-test-real: $(BUILD)/chiaro | setup
+test-real: $(BUILD)/chiaro $(BUILD)/tests/real/draw_all | setup
 	tests/real/run $< $(FLIGHTGEAR_DATA)
 
 # Style
