@@ -46,7 +46,7 @@ static bool read_numbers(ac_file *file, double *values, int count)
 static bool read_floats(ac_file *file, float *values, int count)
 {
     for (int i = 0; i < count; i++) {
-        double value;
+        double value = 0;
         if (!read_numbers(file, &value, 1))
             return false;
         values[i] = (float)value;

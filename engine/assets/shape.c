@@ -4,6 +4,7 @@
 #include "base/text.h"
 
 #include <limits.h>
+#include <meshoptimizer.h>
 
 typedef struct mesh_maker {
     shape *source;
@@ -14,8 +15,7 @@ typedef struct mesh_maker {
     polygon_cutter *cutter;
     uint32_t *latest_vertex; /* for each position, the vertex that was last made of it */
     ARRAY(vertex) vertices;  /* of the mesh being made */
-    ARRAY(uint32_t) table;   /* open addressing: a vertex's index plus one, or 0 */
-    ARRAY(uint32_t) face_vertices;
+    ARRAY(uint32_t) face_vertices, renumbering;
     ARRAY(dvec3) outline;
 } mesh_maker;
 
@@ -58,47 +58,31 @@ static inline bool same_vertex(const vertex *a, const vertex *b)
     return !difference;
 }
 
-/* The vertex's slot in the table, or the empty one where it belongs. */
-static uint32_t *find_slot(const mesh_maker *maker, const vertex *wanted)
-{
-    uint64_t hash = 0;
-    for (size_t i = 0; i < VERTEX_WORDS; i++) {
-        hash = (hash ^ vertex_word(wanted, i)) * 0x9e3779b97f4a7c15U;
-        hash ^= hash >> 32;
-    }
-    for (hash = hash * 0x9e3779b97f4a7c15U >> 32;; hash++) {
-        uint32_t *slot = &maker->table.items[hash & (maker->table.count - 1)];
-        if (!*slot || same_vertex(&maker->vertices.items[*slot - 1], wanted))
-            return slot;
-    }
-}
-
-static void resize_table(mesh_maker *maker, size_t least_size)
-{
-    for (maker->table.count = 16; maker->table.count < least_size;)
-        maker->table.count *= 2;
-    ARRAY_RESERVE(maker->scratch, &maker->table, maker->table.count);
-    memset(maker->table.items, 0, maker->table.count * sizeof *maker->table.items);
-    for (uint32_t i = 0; i < maker->vertices.count; i++)
-        *find_slot(maker, &maker->vertices.items[i]) = i + 1;
-}
-
-static uint32_t weld(mesh_maker *maker, uint32_t position, const vertex *wanted)
+/* Catches most repeats cheaply, and leaves the rest to keep_distinct_vertices(). */
+static uint32_t add_vertex(mesh_maker *maker, uint32_t position, const vertex *wanted)
 {
     uint32_t *latest = &maker->latest_vertex[position];
-    if (*latest < maker->vertices.count && same_vertex(&maker->vertices.items[*latest], wanted))
-        return *latest;
-    if (2 * maker->vertices.count >= maker->table.count)
-        resize_table(maker, 4 * maker->table.count);
-    uint32_t *slot = find_slot(maker, wanted);
-    if (!*slot) {
+    if (*latest >= maker->vertices.count || !same_vertex(&maker->vertices.items[*latest], wanted)) {
+        *latest = (uint32_t)maker->vertices.count;
         ARRAY_PUSH(maker->scratch, &maker->vertices, *wanted);
-        *slot = (uint32_t)maker->vertices.count;
     }
-    return *latest = *slot - 1;
+    return *latest;
 }
 
-static void weld_face(mesh_maker *maker, const shape_batch *batch, uint32_t face_index)
+static void keep_distinct_vertices(mesh_maker *maker, mesh *made, uint32_t *indices)
+{
+    const vertex *all = maker->vertices.items;
+    const size_t count = maker->vertices.count;
+    ARRAY_RESERVE(maker->scratch, &maker->renumbering, count);
+    uint32_t *numbers = maker->renumbering.items;
+    made->vertex_count = meshopt_generateVertexRemap(numbers, NULL, count, all, count, sizeof *all);
+    vertex *distinct = ARENA_ARRAY(maker->memory, vertex, made->vertex_count);
+    meshopt_remapVertexBuffer(distinct, all, count, sizeof *all, numbers);
+    meshopt_remapIndexBuffer(indices, indices, made->index_count, numbers);
+    made->vertices = distinct;
+}
+
+static void add_face_vertices(mesh_maker *maker, const shape_batch *batch, uint32_t face_index)
 {
     const shape *source = maker->source;
     const shape_face *face = &source->faces.items[face_index];
@@ -118,7 +102,7 @@ static void weld_face(mesh_maker *maker, const shape_batch *batch, uint32_t face
             for (int i = 0; i < 2; i++)
                 made.uv[i] =
                     mapping->offset[i] + source->uvs.items[corner->uv].v[i] * mapping->scale[i];
-        maker->face_vertices.items[k] = weld(maker, corner->position, &made);
+        maker->face_vertices.items[k] = add_vertex(maker, corner->position, &made);
     }
 }
 
@@ -178,10 +162,9 @@ static void make_mesh(mesh_maker *maker, const shape_batch *batch, face_chain ch
 {
     uint32_t *const indices = ARENA_ARRAY(maker->memory, uint32_t, chain.index_count);
     maker->vertices.count = 0;
-    resize_table(maker, chain.index_count / 2);
     size_t written = 0;
     for (uint32_t face = chain.first; written < chain.index_count; face = next_face[face]) {
-        weld_face(maker, batch, face);
+        add_face_vertices(maker, batch, face);
         split_face(maker, batch, face, indices + written);
         const size_t stop = written + index_count_of(batch, &maker->source->faces.items[face]);
         for (; written < stop; written++)
@@ -189,15 +172,13 @@ static void make_mesh(mesh_maker *maker, const shape_batch *batch, face_chain ch
     }
     mesh made = {
         .surface = shared_surface(maker, &batch->material->surface),
-        .vertices = arena_copy(maker->memory, maker->vertices.items,
-                               maker->vertices.count * sizeof(vertex)),
         .indices = indices,
-        .vertex_count = maker->vertices.count,
         .index_count = chain.index_count,
         .is_lines = batch->is_lines,
         .has_uv = batch->has_uv,
         .bounds = DBOX_EMPTY,
     };
+    keep_distinct_vertices(maker, &made, indices);
     for (size_t i = 0; i < made.vertex_count; i++)
         dbox_add(&made.bounds, dvec3_from(made.vertices[i].position));
     ARRAY_PUSH(maker->memory, &batch->owner->meshes, made);
