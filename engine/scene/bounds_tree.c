@@ -6,14 +6,14 @@ enum { FAN_OUT = 8, MOST_LEVELS = 12, MORTON_BITS = 21 };
 
 /* Spatial order */
 
-typedef struct sort_key {
+typedef struct morton_key {
     uint64_t code;
     uint32_t index;
-} sort_key;
+} morton_key;
 
 static int compare_keys(const void *left, const void *right)
 {
-    const sort_key *a = left, *b = right;
+    const morton_key *a = left, *b = right;
     if (a->code != b->code)
         return a->code < b->code ? -1 : 1;
     return (a->index > b->index) - (a->index < b->index);
@@ -39,11 +39,11 @@ uint32_t *spatial_order(arena *memory, const dbox *boxes, size_t count)
     const double side = dmax(size.x, dmax(size.y, size.z));
     const double scale = side > 0 ? 1 / side : 0;
 
-    sort_key *keys = ARENA_ARRAY(memory, sort_key, count);
+    morton_key *keys = ARENA_ARRAY(memory, morton_key, count);
     for (uint32_t i = 0; i < count; i++) {
         const dvec3 at = dvec3_scale(dvec3_sub(dbox_centre(&boxes[i]), extent.min), scale);
         keys[i] =
-            (sort_key){ morton_bits(at.x) | morton_bits(at.y) << 1 | morton_bits(at.z) << 2, i };
+            (morton_key){ morton_bits(at.x) | morton_bits(at.y) << 1 | morton_bits(at.z) << 2, i };
     }
     qsort(keys, count, sizeof *keys, compare_keys);
     uint32_t *order = ARENA_ARRAY(memory, uint32_t, count);

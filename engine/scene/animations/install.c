@@ -181,6 +181,12 @@ void animations_install(model_reader *reader, prop_list blocks, const model_file
             find_targets(self, &source);
         else
             ARRAY_PUSH(scratch, &targets, root->first_child);
+        reader->animated_objects += targets.count;
+        if (reader->animated_objects > MODEL_NODE_LIMIT) {
+            reader_fail(reader, self->at, "with this one, animations act on more than %d objects",
+                        MODEL_NODE_LIMIT);
+            return;
+        }
         if (type->read)
             self->role = type->read(self, &source);
         group_targets(self, &source);

@@ -2,7 +2,7 @@
  * a steady source gives the same picture at a time however that time was reached. */
 #include "scene/generators/particles.h"
 
-enum { MOST_PARTICLES = 4096, FLIGHT_STEPS = 16 };
+enum { MOST_PARTICLES = 4096, MOST_IN_SCENE = 1 << 20, FLIGHT_STEPS = 16 };
 
 /* Which of a particle's random numbers decides what. */
 enum { DRAW_DISTANCE, DRAW_BEARING, DRAW_THETA, DRAW_PHI, DRAW_SPEED, DRAW_SPIN };
@@ -27,6 +27,7 @@ void *particles_start(const generator *self, arena *memory, uint64_t seed)
     emitter *source = ARENA_NEW(memory, emitter);
     *source =
         (emitter){ .system = (const particle_system *)self, .seed = seed, .quads.memory = memory };
+    ++*source->system->emitter_count;
     return source;
 }
 
@@ -98,7 +99,8 @@ static void emit(emitter *source, const dmat4 *world, double time)
     const double life = dmax(driver_value(&system->life, source->seed), 1e-3);
     const double wanted =
         condition_holds(system->condition) ? driver_value(&system->rate, source->seed) : 0;
-    const double rate = dclamp(wanted, 0, MOST_PARTICLES / life);
+    const double share = dmin(MOST_PARTICLES, MOST_IN_SCENE / (double)*system->emitter_count);
+    const double rate = dclamp(wanted, 0, share / life);
 
     /* After a jump in time, it is as if it had always run as it does now. */
     if (!source->is_running || time < source->last_time || time - source->last_time > life) {

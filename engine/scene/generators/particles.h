@@ -12,6 +12,7 @@ typedef struct particle_system {
     generator base;
     const expression *condition;
     bool is_local, is_billboard;
+    size_t *emitter_count; /* of the whole scene, whose emitters share a budget */
 
     placer_kind placer;
     span sector_radius, sector_angle;

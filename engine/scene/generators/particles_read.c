@@ -130,6 +130,9 @@ static material *read_look(particle_system *system, model_reader *reader, const 
 
 const generator *particles_read(model_reader *reader, const prop *block, const model_file *file)
 {
+    static const keyword attachments[] = {
+        { "world", false }, { "global", false }, { "local", true }, { 0 }
+    };
     reader_check(reader, block,
                  "name type offsets condition texture attach emissive lighting align placer "
                  "shooter counter particle program");
@@ -139,7 +142,8 @@ const generator *particles_read(model_reader *reader, const prop *block, const m
                   .start = particles_start,
                   .update = particles_update },
         .condition = read_condition(reader, block),
-        .is_local = read_choice(reader, block, "attach", "world", "local"),
+        .is_local = field_keyword(reader->lint, prop_child(block, "attach", 0), attachments, false),
+        .emitter_count = reader->emitter_count,
         .is_billboard = !read_choice(reader, block, "align", "billboard", "fixed"),
         .rate = read_amount(reader, block, "counter/particles-per-sec", 1),
         .life = read_amount(reader, block, "particle/life-sec", 1),

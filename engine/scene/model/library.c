@@ -289,7 +289,7 @@ static void describe(text_builder *key, const prop *node)
 
 static bool may_open(model_library *library, const char *canonical, src_loc named_at)
 {
-    const string_list *open = &library->open_files;
+    const string_list *open = &library->reader->open_files;
     for (size_t i = 0; i < open->count; i++) {
         if (!text_equal(open->items[i], canonical))
             continue;
@@ -328,9 +328,9 @@ static const model_template *read_model(model_library *library, const char *path
         made = ARENA_NEW(scratch, model_template);
         if (!may_open(library, canonical, named_at))
             return made;
-        ARRAY_PUSH(scratch, &library->open_files, canonical);
+        ARRAY_PUSH(scratch, &library->reader->open_files, canonical);
         *made = build_template(library, path, named_at, overlay);
-        library->open_files.count--;
+        library->reader->open_files.count--;
         *map_slot(scratch, &library->models, canonical_key) = made;
     }
     *map_slot(scratch, &library->models, key) = made;

@@ -3,16 +3,11 @@
 
 #include "scene/model/reader.h"
 
-/* Counting every use of a sub-model. A few small files that each use the next ten times would
- * otherwise describe more than any machine holds. */
-enum { MODEL_NODE_LIMIT = 5000000 };
-
 typedef struct model_library {
     model_reader *reader;
     map models;         /* by file and overlay */
     map geometry_files; /* by path */
     map found_files;    /* by name and folder */
-    string_list open_files;
     size_t nodes_made;
     ARRAY(prop *) settings; /* <properties> blocks, inner ones first */
 } model_library;

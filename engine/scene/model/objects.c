@@ -1,5 +1,6 @@
 #include "scene/model/objects.h"
 
+#include "base/find.h"
 #include "base/text.h"
 #include "scene/animations/animation.h"
 
@@ -15,12 +16,32 @@ typedef struct effect_choice {
     effect *chosen; /* NULL if it failed */
 } effect_choice;
 
+/* A sub-model may name an effect that lies beside a model that holds it. */
+static void find_parent_outside(const model_reader *reader, const prop *block)
+{
+    prop *parent = prop_child(block, "inherits-from", 0);
+    const loader *load = &reader->scratch;
+    if (!parent || reader->open_files.count < 2)
+        return;
+    const char *name = arena_printf(load->memory, "%s.eff", prop_string(parent));
+    if (find_file(load, name, parent->at.file, FIND_SKIP_OWN_ROOT))
+        return;
+    for (size_t i = reader->open_files.count - 1; i-- > 0;) {
+        const char *path = find_file(load, name, reader->open_files.items[i], FIND_SKIP_OWN_ROOT);
+        if (path) {
+            prop_set_string(parent, path);
+            return;
+        }
+    }
+}
+
 /* `names` is the element that holds the <object-name>s. */
 static void choose(effect_choices *choices, const prop *block, const prop *names)
 {
     model_reader *reader = choices->reader;
     arena *scratch = reader->scratch.memory;
     effect_choice *choice = ARENA_NEW(scratch, effect_choice);
+    find_parent_outside(reader, block);
     choice->chosen =
         reader_effect(reader, (effect_desc){ .block = block,
                                              .named_at = names->at,

@@ -12,7 +12,8 @@ static void filter_message(void *user, const diagnostic *message)
     message_filter *filter = user;
     model_reader *reader = filter->reader;
     diagnostic passed = *message;
-    if (passed.severity == DIAG_ERROR && reader->forgiving && !reader->thorough)
+    const bool forgives = filter == &reader->remarks || (reader->forgiving && !reader->thorough);
+    if (passed.severity == DIAG_ERROR && forgives)
         passed.severity = DIAG_WARNING;
     if (passed.severity == DIAG_WARNING && ++filter->count > filter->limit)
         return;
@@ -37,6 +38,7 @@ void reader_open(model_reader *reader, const loader *load, const scene_desc *des
                               .thorough = desc->thorough };
     reader->load.diags = open_filter(&reader->faults, reader, FAULTS_SHOWN);
     reader->lint = open_filter(&reader->remarks, reader, REMARKS_SHOWN);
+    reader->emitter_count = ARENA_NEW(load->memory, size_t);
     reader->scratch = reader->load;
     reader->scratch.memory = arena_create();
 }
@@ -147,7 +149,7 @@ prop *read_property(const model_reader *reader, const prop *node, const char *pa
 expression_scope reader_scope(const model_reader *reader)
 {
     return (expression_scope){ .memory = reader->load.memory,
-                               .diags = reader->lint,
+                               .diags = reader->load.diags,
                                .base = reader->properties };
 }
 

@@ -16,9 +16,12 @@ typedef struct model_reader {
     loader load;         /* its memory lasts as long as the scene */
     loader scratch;      /* its memory goes when loading ends */
     const loader *later; /* for what is loaded while the scene runs */
-    diag_sink *lint;     /* for what is ignored or read loosely */
+    diag_sink *lint;     /* for what is ignored or read loosely: never an error */
     prop *properties;
-    map typefaces; /* by file */
+    string_list open_files; /* the model being read, after those that it is a sub-model of */
+    size_t animated_objects;
+    size_t *emitter_count; /* lasts as long as the scene */
+    map typefaces;         /* by file */
 
     diag_sink *out;
     message_filter faults, remarks;
