@@ -4,6 +4,8 @@
 #include "scene/scene.h"
 #include "support/sandbox.h"
 
+#include <stdlib.h>
+
 #define ANIMATION(type, object, fields) \
     "<animation><type>" type "</type><object-name>" object "</object-name>" fields "</animation>"
 #define WHEN(path) "<condition><property>" path "</property></condition>"
@@ -127,6 +129,14 @@ static inline void rig_keep_slab(rig *self, double west, double east)
     self->volume = (frustum){ { { { 1, 0, 0 }, -west }, { { -1, 0, 0 }, east } }, 2 };
 }
 
+static inline const draw_item *first_item(const rig *self)
+{
+    assert_true(self->list.items.count > 0);
+    if (!self->list.items.items || !self->list.ranges.items)
+        abort(); /* for the analyser, which does not know that a failed assertion ends a test */
+    return self->list.items.items;
+}
+
 static inline const vertex *item_vertex(const rig *self, const draw_item *item, uint32_t range,
                                         uint32_t index)
 {
@@ -138,8 +148,7 @@ static inline const vertex *item_vertex(const rig *self, const draw_item *item, 
 /* In the world: a corner of the first item's first part. */
 static inline dvec3 rig_corner(const rig *self, uint32_t index)
 {
-    assert_true(self->list.items.count > 0);
-    const draw_item *item = self->list.items.items;
+    const draw_item *item = first_item(self);
     return dmat4_point(item->world, dvec3_from(item_vertex(self, item, 0, index)->position));
 }
 

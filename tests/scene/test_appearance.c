@@ -5,8 +5,7 @@
 
 static const appearance *first_look(const rig *r)
 {
-    assert_true(r->list.items.count > 0);
-    return r->list.items.items->appearance;
+    return first_item(r)->appearance;
 }
 
 static dvec3 mapped_uv(const rig *r, double u, double v)

@@ -3,6 +3,8 @@
 #include "scene/chance.h"
 #include "scene/rig.h"
 
+#include <malloc.h>
+
 static const char *row_of(const rig *r, const char *path, int count, double spacing)
 {
     text_builder xml = { .memory = r->box->memory };
@@ -49,12 +51,12 @@ static void objects_that_look_alike_are_one_draw_and_are_culled_singly(void **st
 {
     rig *r = rig_create(state);
     assert_int_equal(rig_load(r, row_of(r, "one.ac", 200, 2)), 200);
-    assert_int_equal(r->list.items.count, 1);
+    assert_int_equal(first_item(r)->range_count, 200);
     assert_int_equal(scene_measure(r->world).triangles, 200);
 
     rig_keep_slab(r, 99.5, 119.5);
     assert_int_equal(rig_collect(r, SCENE_VISIBLE), 10);
-    assert_near(r->list.items.items->bounds.min.x, 100, 1e-9);
+    assert_near(first_item(r)->bounds.min.x, 100, 1e-9);
     for (size_t i = 1; i < 10; i++) {
         assert_int_equal(r->list.ranges.items[i].first, r->list.ranges.items[i - 1].first + 3);
         assert_near(r->list.range_bounds.items[i].min.x, 100.0 + 2.0 * (double)i, 1e-9);
@@ -85,7 +87,7 @@ static void a_mirror_keeps_the_front_face(void **state)
                                                 "<x-offset>-2</x-offset><x-min>-9</x-min>"
                                                 "<y-offset>1</y-offset><z-offset>1</z-offset>"));
     assert_near(drawn_area(r), 1, 1e-6);
-    assert_at(dvec3_from(item_vertex(r, r->list.items.items, 0, 0)->normal), 0, 0, 1);
+    assert_at(dvec3_from(item_vertex(r, first_item(r), 0, 0)->normal), 0, 0, 1);
 }
 
 static void a_large_mesh_is_cut_up_and_loses_nothing(void **state)
@@ -104,7 +106,7 @@ static void a_large_mesh_that_is_used_often_is_stored_once(void **state)
     write_grid(r, 50);
     rig_load(r, row_of(r, "grid.obj", 100, 60));
     assert_near(drawn_area(r), 100 * 50 * 50, 1e-6);
-    assert_int_equal(geometry_contents(r->list.items.items->geometry)->index_count, 50 * 50 * 6);
+    assert_int_equal(geometry_contents(first_item(r)->geometry)->index_count, 50 * 50 * 6);
     assert_near(rig_bounds(r).max.x, 99 * 60 + 50, 1e-9);
 }
 
@@ -113,7 +115,7 @@ static void an_objects_own_effect_sees_its_own_coordinates(void **state)
     rig *r = rig_create(state);
     rig_load(r, "<path>one.ac</path><offsets><z-m>4</z-m></offsets>"
                 "<effect><inherits-from>own</inherits-from><default>true</default></effect>");
-    assert_at(dvec3_from(item_vertex(r, r->list.items.items, 0, 1)->position), 1, 0, 0);
+    assert_at(dvec3_from(item_vertex(r, first_item(r), 0, 1)->position), 1, 0, 0);
     assert_at(rig_corner(r, 1), 1, 0, 4);
 }
 
@@ -146,6 +148,23 @@ static void the_caster_revision_follows_casters_only(void **state)
     assert_int_equal(scene_caster_revision(r->world), revision + 1);
     rig_set(r, "/hide", 1);
     assert_int_equal(scene_caster_revision(r->world), revision + 2);
+}
+
+static void steady_frames_allocate_nothing(void **state)
+{
+    rig *r = rig_create(state);
+    rig_load(r, "<path>two.ac</path><particlesystem/><text><type>number-value</type>" BY(
+                    "/v") "</text>" ANIMATION("spin", "a", BY("/v") ALONG("z"))
+                    ANIMATION("timed", "a", "<object-name>b</object-name>")
+                        ANIMATION("blend", "b", BY("/v")));
+    size_t settled = 0;
+    for (int frame = 0; frame < 5000; frame++) {
+        if (frame == 100)
+            settled = mallinfo2().uordblks;
+        r->moment.time = frame / 10.0;
+        rig_set(r, "/v", frame % 7 / 7.0);
+    }
+    assert_int_equal(mallinfo2().uordblks, settled);
 }
 
 static void the_tree_finds_what_testing_every_box_finds(void **state)
@@ -184,6 +203,7 @@ int main(void)
         SANDBOX_TEST(an_objects_own_effect_sees_its_own_coordinates),
         SANDBOX_TEST(moving_objects_are_culled_where_they_are),
         SANDBOX_TEST(the_caster_revision_follows_casters_only),
+        SANDBOX_TEST(steady_frames_allocate_nothing),
         SANDBOX_TEST(the_tree_finds_what_testing_every_box_finds),
     };
     return cmocka_run_group_tests_name("scene batches", tests, NULL, NULL);

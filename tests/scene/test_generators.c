@@ -27,7 +27,7 @@ static void particles_fly_on_a_parabola_and_change_with_age(void **state)
                          "<color><alpha><value>0</value></alpha></color></end>"));
     rig_at_time(r, 0.05);
     assert_int_equal(quad_count(r), 20);
-    const geometry_data *data = geometry_contents(r->list.items.items->geometry);
+    const geometry_data *data = geometry_contents(first_item(r)->geometry);
     for (uint32_t i = 0; i < 20; i++) {
         const double age = 1.95 - 0.1 * i;
         assert_at(quad_centre(r, i), 0, 0, 4 * age - 9.81 * age * age / 2);

@@ -25,7 +25,7 @@ static const draw_item *volume_item(rig *r, lamp *light)
     r->list.items.count = r->list.ranges.count = r->list.range_bounds.count = 0;
     lamp_collect_volume(light, &r->list);
     assert_int_equal(r->list.items.count, 1);
-    return r->list.items.items;
+    return first_item(r);
 }
 
 static void a_volume_is_not_drawn_and_carries_its_lamp(void **state)

@@ -10,6 +10,8 @@ typedef struct motion {
 
 static animation_role read_motion(animation *self, const animation_source *source, const char *unit)
 {
+    if (self->type->takes_name && !read_mouse_target(source))
+        return ROLE_REMOVES;
     motion *settings = NEW_SETTINGS(self, source, motion);
     settings->amount = driver_read(source->reader, source->block, unit, UNLIMITED);
     settings->about = pivot_read(source);
@@ -48,11 +50,6 @@ static animation_role read_rotate(animation *self, const animation_source *sourc
     return read_motion(self, source, "-deg");
 }
 
-static animation_role read_knob(animation *self, const animation_source *source)
-{
-    return read_mouse_target(source) ? read_rotate(self, source) : ROLE_REMOVES;
-}
-
 static void update_rotate(joint *self, const scene_moment *moment)
 {
     (void)moment;
@@ -67,7 +64,7 @@ const animation_type rotate_animation = { .name = "rotate",
 
 const animation_type knob_animation = { .name = "knob",
                                         .fields = DRIVER_FIELDS("-deg") AXIS_FIELDS MOUSE_FIELDS,
-                                        .read = read_knob,
+                                        .read = read_rotate,
                                         .update = update_rotate,
                                         .takes_name = true };
 
@@ -76,11 +73,6 @@ const animation_type knob_animation = { .name = "knob",
 static animation_role read_translate(animation *self, const animation_source *source)
 {
     return read_motion(self, source, "-m");
-}
-
-static animation_role read_slider(animation *self, const animation_source *source)
-{
-    return read_mouse_target(source) ? read_translate(self, source) : ROLE_REMOVES;
 }
 
 static void update_translate(joint *self, const scene_moment *moment)
@@ -100,7 +92,7 @@ const animation_type translate_animation = { .name = "translate",
 
 const animation_type slider_animation = { .name = "slider",
                                           .fields = DRIVER_FIELDS("-m") AXIS_FIELDS MOUSE_FIELDS,
-                                          .read = read_slider,
+                                          .read = read_translate,
                                           .update = update_translate,
                                           .takes_name = true };
 
