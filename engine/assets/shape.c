@@ -78,7 +78,8 @@ static void keep_distinct_vertices(mesh_maker *maker, mesh *made, uint32_t *indi
     made->vertex_count = meshopt_generateVertexRemap(numbers, NULL, count, all, count, sizeof *all);
     vertex *distinct = ARENA_ARRAY(maker->memory, vertex, made->vertex_count);
     meshopt_remapVertexBuffer(distinct, all, count, sizeof *all, numbers);
-    meshopt_remapIndexBuffer(indices, indices, made->index_count, numbers);
+    for (size_t i = 0; i < made->index_count; i++)
+        indices[i] = numbers[indices[i]];
     made->vertices = distinct;
 }
 
