@@ -52,25 +52,44 @@ static const char *encoding_of(file_bytes text, const char *otherwise)
     return is_utf8(text) ? NULL : otherwise;
 }
 
+/* A file that two editors have saved holds both encodings, so what is valid UTF-8 stays. Moves past
+ * such letters, and returns how many bytes to convert next. */
+static size_t keep_utf8(file_bytes *from, char **out)
+{
+    while (from->size) {
+        const unsigned char *at = (const unsigned char *)from->data;
+        const size_t length = *at < 0x80 ? 1 : sequence_length(at);
+        if (!length)
+            return 1;
+        *out = (char *)memcpy(*out, at, length) + length;
+        *from = (file_bytes){ from->data + length, from->size - length };
+    }
+    return 0;
+}
+
 static file_bytes convert(arena *memory, file_bytes from, const char *encoding)
 {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
-        converter = iconv_open("UTF-8", USUAL_ENCODING);
+        converter = iconv_open("UTF-8", encoding = USUAL_ENCODING);
     if ((intptr_t)converter == -1)
         return from;
+    const bool may_be_mixed = text_equal(encoding, USUAL_ENCODING);
     const size_t unit = text_starts_with(encoding, "UTF-32")   ? 4
                         : text_starts_with(encoding, "UTF-16") ? 2
                                                                : 1;
-    size_t room = 3 * from.size;
-    char *const start = arena_alloc(memory, 1, room + 1);
+    char *const start = arena_alloc(memory, 1, 3 * from.size + 1);
+    char *const end = start + 3 * from.size;
     char *out = start;
-    while (iconv(converter, &from.data, &from.size, &out, &room) == (size_t)-1 &&
-           from.size >= unit && room) {
-        *out++ = '?';
-        room--;
-        from.data += unit;
-        from.size -= unit;
+    while (from.size >= unit && out < end) {
+        const size_t offered = may_be_mixed ? keep_utf8(&from, &out) : from.size;
+        size_t left = offered, room = (size_t)(end - out);
+        const bool is_stuck = iconv(converter, &from.data, &left, &out, &room) == (size_t)-1;
+        from.size -= offered - left;
+        if (is_stuck && room && from.size >= unit) {
+            *out++ = '?';
+            from = (file_bytes){ from.data + unit, from.size - unit };
+        }
     }
     iconv_close(converter);
     return (file_bytes){ start, (size_t)(out - start) };
@@ -81,7 +100,7 @@ file_bytes text_decode_as(arena *memory, file_bytes raw, const char *declared)
     static const char mark[] = "\xef\xbb\xbf";
     const size_t mark_size = sizeof mark - 1;
     const bool marked = raw.size >= mark_size && memcmp(raw.data, mark, mark_size) == 0;
-    const char *encoding = marked ? NULL : encoding_of(raw, declared ? declared : USUAL_ENCODING);
+    const char *encoding = encoding_of(raw, declared && !marked ? declared : USUAL_ENCODING);
     file_bytes text = encoding ? convert(memory, raw, encoding) : raw;
     if (text.size >= mark_size && memcmp(text.data, mark, mark_size) == 0)
         text = (file_bytes){ text.data + mark_size, text.size - mark_size };

@@ -66,24 +66,25 @@ const char *keyword_word(const keyword *table, unsigned value)
     return table->word;
 }
 
+/* False for an absent node too. */
+static bool check_value(diag_sink *diags, const prop *node, bool is_valid, const char *need)
+{
+    if (node && !is_valid)
+        diag_error(diags, node->at, "<%s> must be %s, not '%s'", node->name, need,
+                   prop_string(node));
+    return is_valid;
+}
+
 double field_number(diag_sink *diags, const prop *node, double fallback)
 {
-    if (prop_is_number(node) && isfinite(prop_double(node)))
-        return prop_double(node);
-    if (node)
-        diag_error(diags, node->at, "<%s> must be a number, not '%s'", node->name,
-                   prop_string(node));
-    return fallback;
+    const bool is_valid = prop_is_number(node) && isfinite(prop_double(node));
+    return check_value(diags, node, is_valid, "a number") ? prop_double(node) : fallback;
 }
 
 bool field_flag(diag_sink *diags, const prop *node, bool fallback)
 {
-    if (prop_is_flag(node) || prop_is_number(node))
-        return prop_bool(node);
-    if (node)
-        diag_error(diags, node->at, "<%s> must be true or false, not '%s'", node->name,
-                   prop_string(node));
-    return fallback;
+    const bool is_valid = prop_is_flag(node) || prop_is_number(node);
+    return check_value(diags, node, is_valid, "true or false") ? prop_bool(node) : fallback;
 }
 
 double field_loose_number(diag_sink *diags, const prop *node, double fallback)

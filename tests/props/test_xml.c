@@ -92,8 +92,8 @@ static void any_encoding_reads_alike(void **state)
         "<PropertyList><a>\xb0</a></PropertyList>",
         "\r\n<?xml version='1.0' encoding='UTF-16'?><PropertyList><a>\xc2\xb0</a></PropertyList>",
         "<?xml version='1.0' encoding='KOI8-R'?><PropertyList><a>\x9c</a></PropertyList>",
-        "<!DOCTYPE PropertyList SYSTEM 'absent.dtd' [<!ENTITY deg '&#176;'>]>"
-        "<PropertyList xmlns='urn:x' xmlns:xsi='urn:y'><a xsi:type='z'>&deg;</a></PropertyList>",
+        ("<!DOCTYPE PropertyList SYSTEM 'absent.dtd' [<!ENTITY deg '&#176;'>]>"
+         "<PropertyList xmlns='urn:x' xmlns:xsi='urn:y'><a xsi:type='z'>&deg;</a></PropertyList>"),
     };
     for (size_t i = 0; i < COUNT_OF(documents); i++)
         expect_text(read_document(box, documents[i]), "a", "\xc2\xb0");
