@@ -101,10 +101,16 @@ static void remember_change(script_context *context, lamp_record *record)
 
 static lamp_values *values_to_change(lua_State *lua, lamp_handle *handle)
 {
-    if (!handle->is_changed)
-        remember_change(vm_user(lua), handle->record);
+    script_context *context = vm_user(lua);
+    lamp *light = handle->record->light;
+    if (!handle->is_changed) {
+        remember_change(context, handle->record);
+        /* The scene reads the values of a model's lamp anew only once it has been found. */
+        if (!handle->record->is_added)
+            scene_find_lamp(context->world->scene, light->name, light->model);
+    }
     handle->is_changed = true;
-    return &handle->record->light->values;
+    return &light->values;
 }
 
 static void remove_lamp(script_world *world, lamp_record *record)
@@ -119,8 +125,9 @@ static void remove_lamp(script_world *world, lamp_record *record)
 
 void api_undo_lamps(script_context *context)
 {
-    ARRAY_EACH(entry, &context->changed) {
-        lamp_record *record = *entry;
+    /* Newest first, which leaves the scene's other lamps in their order. */
+    while (context->changed.count) {
+        lamp_record *record = context->changed.items[--context->changed.count];
         if (!record->is_added)
             scene_restore_lamp(record->light);
         else if (record->adder == context)
@@ -128,7 +135,6 @@ void api_undo_lamps(script_context *context)
         else if (record->adder)
             record->light->values = record->as_added;
     }
-    context->changed.count = 0;
 }
 
 /* Fields ------------------------------------------------------------------------------------ */

@@ -65,6 +65,14 @@ static void a_light_is_written_whole_or_by_the_item(void **state)
     expect_failure(*state, &on, "chiaro.light('porch').far_m = 1 / 0", 1, "finite");
 }
 
+static void a_listed_light_changes_in_the_scene(void **state)
+{
+    const rig on = rig_create(*state, POINT_LAMP("porch"));
+    expect_success(*state, &on, "chiaro.lights()[1].intensity = 0.25");
+    scene_update(on.world, &(scene_moment){ .view = DMAT4_IDENTITY });
+    assert_near(scene_lamps(on.world)->items[0]->brightness, 0.25, 0);
+}
+
 static void a_removed_light_stays_removed_when_its_memory_is_reused(void **state)
 {
     const rig on = rig_create(*state, "");
@@ -153,6 +161,7 @@ int main(void)
         SANDBOX_TEST(properties_keep_their_types),
         SANDBOX_TEST(look_at_turns_from_north_through_east),
         SANDBOX_TEST(a_light_is_written_whole_or_by_the_item),
+        SANDBOX_TEST(a_listed_light_changes_in_the_scene),
         SANDBOX_TEST(a_removed_light_stays_removed_when_its_memory_is_reused),
         SANDBOX_TEST(a_reload_undoes_the_lamps_and_a_broken_save_changes_nothing),
         SANDBOX_TEST(a_failed_script_stops_alone_until_it_is_mended),
