@@ -49,7 +49,8 @@ typedef struct chiaro_desc {
     void *user;
 } chiaro_desc;
 
-/* Reads the default properties and the pipeline. */
+/* Reads the default properties and the pipeline. A pipeline with errors still gives an engine,
+ * whose frames fail until the file is mended and reloaded. */
 chiaro *chiaro_create(const chiaro_desc *desc);
 void chiaro_destroy(chiaro *engine);
 
@@ -92,9 +93,9 @@ size_t chiaro_properties(chiaro *engine, const chiaro_property **properties);
 
 /* Camera. It is the properties under /camera. Until something places it, it frames the scene. */
 
-/* Either may be NULL. With no target the camera looks at the scene's centre; with no eye it stands
+/* Either may be NULL. With no aim the camera looks at the scene's centre; with no eye it stands
  * where it would frame the scene. */
-void chiaro_look_at(chiaro *engine, const double eye[3], const double target[3]);
+void chiaro_look_at(chiaro *engine, const double eye[3], const double aim[3]);
 
 /* Moves the camera so that it sees the whole scene. */
 void chiaro_frame_scene(chiaro *engine);
@@ -112,7 +113,7 @@ typedef struct chiaro_frame {
 } chiaro_frame;
 
 /* False if the frame could not be drawn as described; what could be drawn has been. */
-bool chiaro_render(chiaro *engine, const chiaro_frame *frame);
+bool chiaro_render(chiaro *engine, const chiaro_frame *request);
 
 /* Buffers. Besides the pipeline's there are "picture", the frame itself when it is not drawn to
  * the host, and "eye-depth", the view depth in metres, 0 on the sky. */

@@ -12,9 +12,8 @@ typedef struct builtin {
     {                                                                               \
         name, offsetof(builtin_values, field), sizeof(((builtin_values *)0)->field) \
     }
-#define CASCADE(i)                                                 \
-    VALUE("fg_ShadowMatrix_" #i, cascade_matrices[i]),             \
-        VALUE("chiaro_ShadowMatrix[" #i "]", cascade_matrices[i]), \
+#define CASCADE(i)                                     \
+    VALUE("fg_ShadowMatrix_" #i, cascade_matrices[i]), \
         VALUE("chiaro_ShadowTiles[" #i "]", shadow_tiles[i])
 
 static const builtin builtins[] = {

@@ -28,7 +28,7 @@ typedef struct builtin_values {
     float shadow_space[16], shadow_tiles[CASCADE_LIMIT][4];
 
     /* Binned lamps. */
-    float lamp_grid[4], lamp_slices[3];
+    float lamp_grid[3], lamp_slices[3];
 
     /* The step. */
     float step_view[16], step_view_inverse[16], projection[16];

@@ -208,3 +208,9 @@ effect *effect_acquire(const loader *load, const effect_desc *desc)
     arena_destroy(&finding.memory);
     return held && held->body ? (effect *)held : NULL;
 }
+
+void effect_lend_watch(const effect *source, file_watch *watch)
+{
+    if (source && watch)
+        watch_merge(watch, resource_watch(&source->held));
+}

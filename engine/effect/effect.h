@@ -20,3 +20,6 @@ typedef struct effect_desc {
 
 /* Shared, reloaded in place, and held until the loader's arena goes. NULL after an error. */
 effect *effect_acquire(const loader *load, const effect_desc *desc);
+
+/* Adds the files that it was built from to another's watch. Takes NULL. */
+void effect_lend_watch(const effect *source, file_watch *watch);

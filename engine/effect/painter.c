@@ -26,6 +26,16 @@ painter *painter_create(arena *memory, gpu_device *device, diag_sink *problems)
     return brush;
 }
 
+const char *painter_keep_text(painter *brush, const char *text)
+{
+    if (!text)
+        return NULL;
+    void **entry = map_slot(brush->memory, &brush->texts, text);
+    if (!*entry)
+        *entry = arena_string(brush->memory, text);
+    return *entry;
+}
+
 buffer_slot *painter_buffer(painter *brush, const char *name)
 {
     void **entry = map_slot(brush->memory, &brush->buffers, name);

@@ -16,7 +16,7 @@ typedef struct painter {
 
     /* Private. */
     arena *memory;
-    map buffers;
+    map buffers, texts;
     geometry *quad;
     dmat4 view, projection;
     const dmat4 *world;
@@ -27,6 +27,9 @@ painter *painter_create(arena *memory, gpu_device *device, diag_sink *problems);
 
 /* The one slot of that name. */
 buffer_slot *painter_buffer(painter *brush, const char *name);
+
+/* The one copy of a text, such as a file's name, that lasts as long as the painter. */
+const char *painter_keep_text(painter *brush, const char *text);
 
 /* For the draws that follow. */
 void painter_set_view(painter *brush, const dmat4 *view, const dmat4 *projection);

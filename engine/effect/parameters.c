@@ -1,4 +1,5 @@
 /* Follows <use> from a pass to a parameter, and from there to a live property. */
+#include "effect/painter.h"
 #include "effect/reader.h"
 
 #include "base/hint.h"
@@ -263,6 +264,5 @@ void check_elements(const pass_reader *reader, const prop *node, const char *kno
 
 src_loc keep_place(const pass_reader *reader, const prop *node)
 {
-    const char *file = node->at.file;
-    return (src_loc){ file ? arena_string(reader->load->memory, file) : NULL, node->at.line };
+    return (src_loc){ painter_keep_text(reader->painter, node->at.file), node->at.line };
 }

@@ -3,14 +3,13 @@
 
 #include "gpu/geometry.h"
 
-typedef struct hull_face {
-    dplane plane; /* faces inward */
-    dbox bounds;
-} hull_face;
+typedef struct hull_edge {
+    uint32_t faces[2];
+} hull_edge;
 
 typedef struct lamp_hull {
-    ARRAY(hull_face) faces; /* triangles in one plane are one face */
-    ARRAY(struct hull_edge { uint32_t faces[2]; }) edges;
+    ARRAY(dplane) faces; /* they face inward; triangles in one plane are one face */
+    ARRAY(hull_edge) edges;
     dbox bounds;
 } lamp_hull;
 

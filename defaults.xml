@@ -1,0 +1,136 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- The properties that every run starts with. See docs/properties.md. -->
+<PropertyList>
+  <camera>
+    <!-- With no position, the camera frames the scene. -->
+    <x-m description="Position, east"/>
+    <y-m description="Position, north"/>
+    <z-m description="Position, up"/>
+    <heading-deg type="double" description="From north through east">30</heading-deg>
+    <pitch-deg type="double" description="Above the horizon">-20</pitch-deg>
+    <roll-deg type="double" description="Right side down">0</roll-deg>
+    <fov-deg type="double" description="Vertical field of view">45</fov-deg>
+    <near-m type="double" description="Near plane">0.1</near-m>
+    <far-m type="double" description="Far plane">120000</far-m>
+  </camera>
+  <environment>
+    <visibility-m type="double" description="Where fog hides 99%">30000</visibility-m>
+  </environment>
+  <rendering>
+    <sun>
+      <azimuth-deg type="double" description="From north through east">220</azimuth-deg>
+      <elevation-deg type="double" description="Above the horizon">35</elevation-deg>
+    </sun>
+    <sky>
+      <cloud-cover type="double" description="0 is clear, 1 overcast">0.36</cloud-cover>
+      <cloud-speed-mps type="double" description="Their drift to the east">8</cloud-speed-mps>
+      <star-brightness type="double" description="0 hides the stars">1</star-brightness>
+      <moon-brightness type="double" description="0 hides the moon">1</moon-brightness>
+      <sea type="bool" description="An endless sea below the horizon">false</sea>
+    </sky>
+    <scene>
+      <automatic type="bool" description="Colours follow the sun">true</automatic>
+    </scene>
+    <facts>
+      <!-- The engine sets these in each frame. -->
+      <sun type="bool" description="The sun gives light">true</sun>
+      <fog type="bool" description="The fog is thick enough to see">true</fog>
+      <glow type="bool" description="Something in view may have emission">true</glow>
+      <lamps type="bool" description="A standard lamp is in view">true</lamps>
+      <spot-lamps type="bool" description="One of them is a spot">true</spot-lamps>
+      <ambient-lamps type="bool" description="One has ambient light, or c is not 1">true</ambient-lamps>
+      <confined-lamps type="bool" description="One is cut short by its volume">true</confined-lamps>
+      <volume-lamps type="bool" description="A lamp needs its own draw">true</volume-lamps>
+    </facts>
+  </rendering>
+  <sim>
+    <rendering>
+      <optimize type="bool" description="Drop, fuse and share what can be">true</optimize>
+      <shadows>
+        <enabled type="bool" description="The sun casts shadows">true</enabled>
+        <map-size type="int" description="Side of the shadow atlas">2048</map-size>
+        <num-cascades type="int" description="1 to 4">4</num-cascades>
+        <cascade-far-m n="0" type="double" description="Where cascade 0 ends">2</cascade-far-m>
+        <cascade-far-m n="1" type="double" description="Where cascade 1 ends">8</cascade-far-m>
+        <cascade-far-m n="2" type="double" description="Where cascade 2 ends">32</cascade-far-m>
+        <cascade-far-m n="3" type="double" description="Where cascade 3 ends">128</cascade-far-m>
+        <filtering type="int" description="1: one tap, 2: five, 3: twenty-five">1</filtering>
+        <cache type="bool" description="Keep cascades that have not changed">true</cache>
+      </shadows>
+      <shaders>
+        <lights type="double" description="Above 0, lamps shine">1</lights>
+        <model type="double" description="Above 0, FlightGear's model effects use their maps">1</model>
+      </shaders>
+      <rembrandt>
+        <enabled type="bool" description="FlightGear's effects fill the G-buffer">true</enabled>
+        <ambient-occlusion type="bool" description="Darken corners">false</ambient-occlusion>
+        <ambient-occlusion-strength type="double" description="0 to 1">0.6</ambient-occlusion-strength>
+        <ambient-occlusion-buffers type="bool" description="Its buffers exist">true</ambient-occlusion-buffers>
+        <bloom type="bool" description="Emission glows">true</bloom>
+        <bloom-strength type="double" description="How much">0.6</bloom-strength>
+        <bloom-buffers type="bool" description="Its buffers exist">true</bloom-buffers>
+        <use-color-for-depth type="bool" description="Pack depth into rgba8">false</use-color-for-depth>
+        <no-16bit-buffer type="bool" description="Keep normals in rgba8">false</no-16bit-buffer>
+        <show-buffers type="bool" description="Show four buffers in the corners">false</show-buffers>
+        <debug-buffer n="0">
+          <enabled type="bool" description="Fill the top left corner">false</enabled>
+          <name type="string" description="With this buffer"/>
+        </debug-buffer>
+        <debug-buffer n="1">
+          <enabled type="bool" description="Fill the top right corner">true</enabled>
+          <name type="string" description="With this buffer">spec-emis</name>
+        </debug-buffer>
+        <debug-buffer n="2">
+          <enabled type="bool" description="Fill the bottom left corner">true</enabled>
+          <name type="string" description="With this buffer">normal</name>
+        </debug-buffer>
+        <debug-buffer n="3">
+          <enabled type="bool" description="Fill the bottom right corner">true</enabled>
+          <name type="string" description="With this buffer">diffuse</name>
+        </debug-buffer>
+        <debug>
+          <lighting>
+            <sky type="bool" description="Draw the sky">true</sky>
+            <ambient type="bool" description="Draw ambient light">true</ambient>
+            <sunlight type="bool" description="Draw sunlight">true</sunlight>
+            <lights type="bool" description="Draw lamps">true</lights>
+            <fog type="bool" description="Draw fog">true</fog>
+          </lighting>
+        </debug>
+        <!-- For the display of FlightGear's pipeline. -->
+        <night-vision type="bool" description="Green goggles">false</night-vision>
+        <exposure type="double" description="Scales the picture">1</exposure>
+        <cinema>
+          <vignette type="bool" description="Darken the edges">false</vignette>
+          <inner-circle type="double" description="Where that starts">0.8</inner-circle>
+          <outer-circle type="double" description="Where it is black">1.3</outer-circle>
+          <color-shift type="bool" description="Mix the channels, as below">false</color-shift>
+          <red-shift>
+            <x type="double" description="From red">0.393</x>
+            <y type="double" description="From green">0.769</y>
+            <z type="double" description="From blue">0.189</z>
+          </red-shift>
+          <green-shift>
+            <x type="double" description="From red">0.349</x>
+            <y type="double" description="From green">0.686</y>
+            <z type="double" description="From blue">0.168</z>
+          </green-shift>
+          <blue-shift>
+            <x type="double" description="From red">0.272</x>
+            <y type="double" description="From green">0.534</y>
+            <z type="double" description="From blue">0.131</z>
+          </blue-shift>
+          <distortion type="bool" description="Bend the picture as a lens does">false</distortion>
+          <distortion-factor>
+            <x type="double" description="Quadratic term">0</x>
+            <y type="double" description="Cubic term">0</y>
+            <z type="double" description="Scale">1</z>
+          </distortion-factor>
+          <color-fringe type="bool" description="Bend each colour differently">false</color-fringe>
+          <color-fringe-factor type="double" description="How much">1</color-fringe-factor>
+          <film-wear type="bool" description="Scratches and dust">false</film-wear>
+        </cinema>
+      </rembrandt>
+    </rendering>
+  </sim>
+</PropertyList>

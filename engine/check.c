@@ -1,0 +1,155 @@
+/* Reports every fault of a pipeline, an effect or a model in one run. */
+#include "engine.h"
+
+#include "base/path.h"
+#include "props/settings.h"
+#include "props/xml.h"
+#include "stages/stages.h"
+
+enum { CHECK_WIDTH = 1280, CHECK_HEIGHT = 720 };
+
+static void check_reads(const loader *load, const pipeline *source,
+                        const technique_list *techniques, const char *reader, bool thorough)
+{
+    ARRAY_EACH(compiled, techniques)
+        ARRAY_EACH(drawn, &(*compiled)->passes)
+            ARRAY_EACH(unit, &drawn->units)
+                if (unit->buffer && source)
+                    plan_report_undeclared(
+                        load, source,
+                        &(buffer_request){ unit->buffer, unit->at, unit->is_optional }, reader,
+                        thorough);
+}
+
+static void check_step(chiaro *engine, const loader *load, const pipeline *source,
+                       const step_decl *decl, bool thorough)
+{
+    if (!thorough && !condition_holds(decl->condition))
+        return;
+    if (decl->material) {
+        const material_use use = { .on_quad = decl->type != &shadow_stage };
+        const technique_list techniques =
+            material_check(decl->material, load, engine->painter, &use, thorough);
+        check_reads(load, source, &techniques, decl->name, thorough);
+    }
+    ARRAY_EACH(inner, &decl->passes)
+        check_step(engine, load, source, inner, thorough);
+}
+
+void check_pipeline_effects(chiaro *engine, const loader *load, const pipeline *source,
+                            bool thorough)
+{
+    ARRAY_EACH(stage, &source->stages)
+        check_step(engine, load, source, stage, thorough);
+}
+
+static void check_pipeline(chiaro *engine, const loader *load, const char *path)
+{
+    const char *root_in_use = engine->roots.pipeline;
+    engine->roots.pipeline = pipeline_root(load->memory, path);
+    const pipeline *source = pipeline_read(load, path, engine->properties, step_types);
+    if (source) {
+        if (source->settings && !(path == engine->pipeline_path && engine_pipeline(engine)))
+            settings_apply(engine->properties, source->settings, NULL, load->diags);
+        check_pipeline_effects(engine, load, source, true);
+        plan_desc desc = engine_plan_desc(engine, source, CHECK_WIDTH, CHECK_HEIGHT);
+        desc.thorough = true;
+        plan_build(load, &desc);
+    }
+    engine->roots.pipeline = root_in_use;
+}
+
+/* It may be meant for another pipeline, so a buffer is an error only if it looks misspelt. */
+static void check_material(chiaro *engine, const loader *load, const material *look,
+                           const char *path, bool thorough)
+{
+    const technique_list techniques =
+        material_check(look, load, engine->painter, &(material_use){ 0 }, thorough);
+    check_reads(load, engine_pipeline(engine), &techniques, path_name(path), false);
+}
+
+static void check_effect(chiaro *engine, const loader *load, const char *path)
+{
+    static const surface grey = { .colors = { .diffuse = { 0.8F, 0.8F, 0.8F, 1 } } };
+    effect *source =
+        effect_acquire(load, &(effect_desc){ .name = path_canonical(load->memory, path),
+                                             .properties = engine->properties });
+    if (source)
+        check_material(
+            engine, load,
+            material_create(load, &(material_desc){ .effect = source, .surface = &grey }), path,
+            true);
+}
+
+static void check_model(chiaro *engine, const loader *load, const char *path)
+{
+    scene *world = scene_load(load, &(scene_desc){ .paths = { &path, 1, 1 },
+                                                   .properties = engine->properties,
+                                                   .thorough = true });
+    if (!world)
+        return;
+    const prop_list blocks = scene_settings(world);
+    ARRAY_EACH(block, &blocks)
+        settings_apply(engine->properties, *block, NULL, load->diags);
+    material *const *materials = NULL;
+    const size_t count = scene_materials(world, &materials);
+    for (size_t i = 0; i < count; i++)
+        check_material(engine, load, materials[i], path, true);
+
+    /* Running the scripts once also defines the properties that they set. */
+    script_set *scripts = scripts_create(load, engine->properties);
+    if (scripts_set_scene(scripts, world))
+        scripts_update(scripts, 0, 0);
+    scripts_set_scene(scripts, NULL);
+}
+
+static void check_script(chiaro *engine, const loader *load, const char *path)
+{
+    scripts_add_file(scripts_create(load, engine->properties), path);
+}
+
+static void check_xml(chiaro *engine, const loader *load, const char *path)
+{
+    const prop *root = prop_read_file(load, path, NOWHERE);
+    if (root && (prop_child(root, "stage", 0) || prop_child(root, "buffer", 0)))
+        check_pipeline(engine, load, path);
+    else if (root)
+        check_model(engine, load, path);
+}
+
+static void report_undefined(chiaro *engine, const loader *load, const prop *node)
+{
+    if (node->wanted_at.file && prop_type_of(node) == PROP_NONE && !node->children.count)
+        diag_warning(load->diags, node->wanted_at, "nothing defines the property %s%s",
+                     prop_path(load->memory, node),
+                     settings_hint(load->memory, engine->properties, node));
+    ARRAY_EACH(child, &node->children)
+        report_undefined(engine, load, *child);
+}
+
+bool chiaro_check(chiaro *engine, const char *path)
+{
+    const size_t errors_before = engine->diags.error_count;
+    if (!gpu_device_open(engine->load.gpu))
+        return false;
+    daylight_update(engine->daylight);
+    engine->painter->frame++;
+    loader load = engine->load;
+    load.memory = arena_create();
+    if (!path)
+        check_pipeline(engine, &load, engine->pipeline_path);
+    else if (!path_is_file(path))
+        diag_error(load.diags, (src_loc){ path, 0 }, "there is no such file");
+    else if (text_ends_with_nocase(path, ".eff"))
+        check_effect(engine, &load, path);
+    else if (text_ends_with_nocase(path, ".lua"))
+        check_script(engine, &load, path);
+    else if (text_ends_with_nocase(path, ".xml"))
+        check_xml(engine, &load, path);
+    else
+        check_model(engine, &load, path);
+    report_undefined(engine, &load, engine->properties);
+    engine_warn_of_unread(engine);
+    arena_destroy(&load.memory);
+    return engine->diags.error_count == errors_before;
+}

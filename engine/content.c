@@ -1,0 +1,252 @@
+/* Loads and reloads the pipeline, the scene, configs and scripts. */
+#include "engine.h"
+
+#include "base/clock.h"
+#include "base/find.h"
+#include "base/path.h"
+#include "props/settings.h"
+#include "props/xml.h"
+#include "stages/stages.h"
+
+typedef struct content_request {
+    chiaro *engine;
+    string_list paths;
+} content_request;
+
+static void *keep_request(arena *memory, const void *request)
+{
+    const content_request *given = request;
+    content_request *kept = ARENA_NEW(memory, content_request);
+    kept->engine = given->engine;
+    ARRAY_EACH(path, &given->paths)
+        ARRAY_PUSH(memory, &kept->paths, arena_string(memory, *path));
+    return kept;
+}
+
+/* A new version replaces a working one only if it could draw. */
+static void try_pipeline(chiaro *engine, const loader *load, const pipeline *source)
+{
+    loader trial = *load;
+    trial.memory = arena_create();
+    check_pipeline_effects(engine, &trial, source, false);
+    if (!load->diags->error_count) {
+        const plan_desc desc =
+            engine_plan_desc(engine, source, engine->plan_width, engine->plan_height);
+        plan_build(&trial, &desc);
+    }
+    arena_destroy(&trial.memory);
+}
+
+static void *build_pipeline(const loader *load, const resource *self)
+{
+    const content_request *request = self->request;
+    chiaro *engine = request->engine;
+    pipeline *source = pipeline_read(load, *request->paths.items, engine->properties, step_types);
+    if (source && self->body && engine->plan && !load->diags->error_count)
+        try_pipeline(engine, load, source);
+    if (!source || !load->diags->error_count)
+        return source;
+    /* The fault may be mended in one of its effects. */
+    ARRAY_EACH(stage, &source->stages) {
+        effect_lend_watch(stage->effect, load->watch);
+        ARRAY_EACH(decl, &stage->passes)
+            effect_lend_watch(decl->effect, load->watch);
+    }
+    return NULL;
+}
+
+static void *build_scene(const loader *load, const resource *self)
+{
+    const content_request *request = self->request;
+    chiaro *engine = request->engine;
+    scene *world = scene_load(
+        load, &(scene_desc){ .paths = request->paths, .properties = engine->properties });
+    if (!world || !self->body || !engine->plan)
+        return world;
+    loader trial = *load;
+    trial.memory = arena_create();
+    material *const *materials = NULL;
+    for (size_t i = scene_materials(world, &materials); i-- > 0 && !load->diags->error_count;)
+        material_check(materials[i], &trial, engine->painter, &(material_use){ 0 }, false);
+    arena_destroy(&trial.memory);
+    return load->diags->error_count ? NULL : world;
+}
+
+static void *build_config(const loader *load, const resource *self)
+{
+    return prop_read_file(load, *((const content_request *)self->request)->paths.items, NOWHERE);
+}
+
+static void release(content *item)
+{
+    arena_destroy(&item->holder);
+    arena_destroy(&item->settings_memory);
+    *item = (content){ 0 };
+}
+
+void engine_release_content(chiaro *engine)
+{
+    release(&engine->scene);
+    release(&engine->pipeline);
+    ARRAY_EACH(config, &engine->configs)
+        release(config);
+}
+
+/* Each load reads the files afresh, so each has a key of its own. */
+static content acquire(chiaro *engine, const resource_type *type, string_list paths)
+{
+    loader load = engine->load;
+    load.memory = arena_create();
+    const char *key = arena_printf(load.memory, "%u", ++engine->contents_loaded);
+    return (content){ .holder = load.memory,
+                      .held =
+                          resource_acquire(&load, type, key, &(content_request){ engine, paths }) };
+}
+
+static bool has_changed(const content *item)
+{
+    return item->held && item->held->generation != item->generation;
+}
+
+/* Writes what differs from the last time, so that whatever else has been set stays. */
+static void apply_settings(chiaro *engine, content *item, const prop *const *blocks, size_t count)
+{
+    arena *memory = arena_create();
+    prop *settings = prop_tree_create(memory);
+    for (size_t i = 0; i < count; i++)
+        if (blocks[i])
+            prop_merge(settings, blocks[i], 0);
+    /* A copy has lost its aliases. */
+    settings_apply(engine->properties, count == 1 && *blocks ? *blocks : settings, item->settings,
+                   &engine->diags);
+    arena_destroy(&item->settings_memory);
+    item->settings_memory = memory;
+    item->settings = settings;
+    item->generation = item->held->generation;
+}
+
+static void take_scene(chiaro *engine)
+{
+    scene *world = engine_scene(engine);
+    if (world) {
+        const prop_list blocks = scene_settings(world);
+        apply_settings(engine, &engine->scene, (const prop *const *)blocks.items, blocks.count);
+    }
+    scripts_set_scene(engine->scripts, world);
+    frame_forget(engine->frame);
+}
+
+/* False if a setting or a script was refused. */
+static bool take_changes(chiaro *engine)
+{
+    const size_t errors_before = engine->diags.error_count;
+    if (has_changed(&engine->pipeline))
+        apply_settings(engine, &engine->pipeline, &engine_pipeline(engine)->settings, 1);
+    if (has_changed(&engine->scene))
+        take_scene(engine);
+    ARRAY_EACH(config, &engine->configs)
+        if (has_changed(config))
+            apply_settings(engine, config, &(const prop *){ config->held->body }, 1);
+    return engine->diags.error_count == errors_before;
+}
+
+const char *pipeline_root(arena *memory, const char *path)
+{
+    return path_folder(memory, path_folder(memory, path_canonical(memory, path)));
+}
+
+static const char *find_pipeline(chiaro *engine, const char *name)
+{
+    const loader *load = &engine->load;
+    if (path_is_file(name))
+        return name;
+    const bool is_file_name = text_ends_with_nocase(name, ".xml");
+    const char *file = arena_printf(load->memory, "%s%s", name, is_file_name ? "" : ".xml");
+    const char *const places[] = { path_join(load->memory, "pipelines", file),
+                                   path_join(load->memory, "Effects", file), file };
+    for (size_t i = 0; i < COUNT_OF(places); i++) {
+        const char *path = find_file(load, places[i], NULL, 0);
+        if (path)
+            return path;
+    }
+    if (is_file_name || strchr(name, '/'))
+        return name;
+    diag_error(load->diags, NOWHERE, "there is no pipeline '%s'%s", name,
+               find_hint(load, places[0], NULL));
+    return NULL;
+}
+
+bool engine_load_pipeline(chiaro *engine, const char *name)
+{
+    static const resource_type type = { "pipeline", keep_request, build_pipeline };
+    const char *path = find_pipeline(engine, name);
+    if (!path)
+        return false;
+    engine->pipeline_path = arena_string(engine->memory, path);
+    engine->roots.pipeline = pipeline_root(engine->memory, path);
+    engine->pipeline = acquire(engine, &type, (string_list){ &path, 1, 1 });
+    take_changes(engine);
+    return true;
+}
+
+/* A scene may also be named from a data root, as FlightGear names its aircraft. */
+static const char *find_scene(const loader *load, const char *path)
+{
+    const char *found = path_is_file(path) ? NULL : find_file(load, path, NULL, 0);
+    return found ? found : path;
+}
+
+bool chiaro_load_scene(chiaro *engine, const char *const *paths, size_t count)
+{
+    static const resource_type type = { "scene", keep_request, build_scene };
+    const double start = clock_ms();
+    engine_enter(engine);
+    if (engine->scene.held)
+        engine_forget_messages(engine);
+    loader finding = engine->load;
+    finding.memory = arena_create();
+    string_list found = { 0 };
+    for (size_t i = 0; i < count; i++)
+        ARRAY_PUSH(finding.memory, &found, find_scene(&finding, paths[i]));
+    if (!count)
+        ARRAY_PUSH(finding.memory, &found, find_scene(&finding, "models/demo.xml"));
+
+    content previous = engine->scene;
+    engine->scene = acquire(engine, &type, found);
+    arena_destroy(&finding.memory);
+    const size_t errors_before = engine->diags.error_count;
+    take_scene(engine);
+    release(&previous);
+    engine->load_ms = clock_ms() - start;
+    return engine_scene(engine) && engine->diags.error_count == errors_before;
+}
+
+bool chiaro_load_config(chiaro *engine, const char *path)
+{
+    static const resource_type type = { "config", keep_request, build_config };
+    ARRAY_PUSH(engine->memory, &engine->configs,
+               acquire(engine, &type, (string_list){ &path, 1, 1 }));
+    return take_changes(engine) && ARRAY_LAST(&engine->configs)->held->body;
+}
+
+bool chiaro_load_script(chiaro *engine, const char *path)
+{
+    return scripts_add_file(engine->scripts, path);
+}
+
+bool chiaro_reload(chiaro *engine)
+{
+    engine_enter(engine);
+    /* What a rebuild says is news, even in the same words as the last. */
+    const map seen = engine->seen;
+    engine->seen = (map){ 0 };
+    const bool has_rebuilt = resource_cache_reload(engine->load.resources) > 0;
+    if (!has_rebuilt) {
+        engine->seen = seen;
+        return false;
+    }
+    engine_forget_messages(engine);
+    arena_destroy(&engine->results);
+    take_changes(engine);
+    return true;
+}

@@ -1,0 +1,127 @@
+/* What the files behind chiaro.h share. */
+#pragma once
+
+#include "chiaro.h"
+
+#include "base/resource.h"
+#include "base/text.h"
+#include "pipeline/canvas.h"
+#include "script/script.h"
+#include "stages/text_panel.h"
+
+/* A file that is applied to the live properties, and what it said when it last was. */
+typedef struct content {
+    arena *holder;
+    const resource *held; /* or NULL */
+    unsigned generation;
+    arena *settings_memory;
+    prop *settings;
+} content;
+
+struct chiaro {
+    arena *memory;
+    void (*on_message)(void *user, const chiaro_message *message);
+    void *user;
+    diag_sink diags, gl_diags;
+    arena *seen_memory; /* of the messages that need not be sent again */
+    map seen;
+    bool is_rendering;
+    arena *results; /* of the calls that return strings and arrays */
+
+    data_roots roots;
+    loader load;
+    prop *properties;
+    ARRAY(prop *) doubtful; /* assigned by the user before anything knew of them */
+    camera *camera;
+    daylight_model *daylight;
+    script_set *scripts;
+    painter *painter;
+    frame *frame;
+    canvas *canvas;
+
+    content pipeline, scene;
+    ARRAY(content) configs;
+    const char *pipeline_path;
+    unsigned contents_loaded;
+    double load_ms;
+
+    arena *plan_memory;
+    plan *plan;               /* or NULL */
+    unsigned plan_generation; /* of its pipeline */
+    bool plan_is_outdated;
+    diag_list *plan_messages;
+    bool plan_is_realized;
+    int plan_width, plan_height;
+    string_list kept, switched_off;
+    bool keeps_eye_depth;
+
+    bool has_frame;   /* the plan's buffers hold one */
+    bool has_picture; /* the last frame was not drawn to the host */
+
+    /* The errors that this frame is drawn in spite of. */
+    diag_sink problems;
+    text_builder problem_text;
+    size_t problem_lines;
+    text_panel *problem_panel;
+    bool has_tried_panel;
+};
+
+#define NOWHERE ((src_loc){ 0 })
+#define PICTURE_BUFFER "picture"
+#define EYE_DEPTH_BUFFER "eye-depth"
+
+static inline const pipeline *engine_pipeline(const chiaro *engine)
+{
+    return engine->pipeline.held ? engine->pipeline.held->body : NULL;
+}
+
+/* NULL if it was made from a pipeline that is gone. */
+static inline const plan *engine_plan(const chiaro *engine)
+{
+    return engine->plan && engine->plan_generation == engine->pipeline.generation ? engine->plan
+                                                                                  : NULL;
+}
+
+static inline scene *engine_scene(const chiaro *engine)
+{
+    return engine->scene.held ? engine->scene.held->body : NULL;
+}
+
+/* engine.c */
+
+/* Makes the context current, if there is one: anything that is freed may hold GL objects. */
+void engine_enter(chiaro *engine);
+
+/* For what a call returns. It is emptied by the next frame or reload. */
+arena *engine_results(chiaro *engine);
+
+/* Lets messages be sent again, since their files have changed. */
+void engine_forget_messages(chiaro *engine);
+
+/* content.c */
+bool engine_load_pipeline(chiaro *engine, const char *name);
+void engine_release_content(chiaro *engine);
+
+/* The parent of the file's folder. */
+const char *pipeline_root(arena *memory, const char *path);
+
+/* render.c */
+plan_desc engine_plan_desc(const chiaro *engine, const pipeline *source, int width, int height);
+
+/* Makes the plan again if it is outdated. False if there is no pipeline. */
+bool engine_update_plan(chiaro *engine, int width, int height);
+void engine_drop_plan(chiaro *engine);
+
+/* overlay.c */
+void engine_receive_problem(void *engine, const diagnostic *message);
+void engine_draw_problems(chiaro *engine, GLuint framebuffer);
+
+/* properties.c */
+void engine_warn_of_unread(chiaro *engine);
+
+/* viewpoint.c */
+void engine_place_camera(chiaro *engine, double aspect, bool always);
+
+/* check.c: compiles the effects of a pipeline's steps. */
+void check_pipeline_effects(chiaro *engine, const loader *load, const pipeline *source,
+                            bool thorough);

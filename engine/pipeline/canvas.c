@@ -1,0 +1,211 @@
+#include "pipeline/canvas.h"
+
+typedef struct pooled_texture {
+    gpu_texture storage;
+    texture_layout layout;
+    const buffer_slot *owner; /* of contents that are kept; else NULL */
+    bool is_taken;
+} pooled_texture;
+
+struct canvas {
+    arena *memory;
+    gpu_device *device;
+    ARRAY(pooled_texture) pool;
+    pooled_texture picture;
+    GLuint picture_framebuffer;
+};
+
+static void destroy(void *user)
+{
+    canvas *store = user;
+    ARRAY_EACH(entry, &store->pool)
+        gpu_texture_free(&entry->storage);
+    gpu_texture_free(&store->picture.storage);
+    if (store->picture_framebuffer)
+        glDeleteFramebuffers(1, &store->picture_framebuffer);
+}
+
+canvas *canvas_create(arena *memory, gpu_device *device)
+{
+    canvas *store = ARENA_NEW(memory, canvas);
+    store->memory = memory;
+    store->device = device;
+    arena_defer(memory, destroy, store);
+    return store;
+}
+
+static texture_layout layout_of(const plan_buffer *buffer)
+{
+    const int levels =
+        buffer->decl->has_mipmaps ? mip_level_count(buffer->width, buffer->height) : 1;
+    return (texture_layout){ GL_TEXTURE_2D, buffer->decl->format, buffer->width, buffer->height, 1,
+                             levels };
+}
+
+static bool same_layout(const texture_layout *a, const texture_layout *b)
+{
+    return a->format == b->format && a->width == b->width && a->height == b->height &&
+           a->levels == b->levels;
+}
+
+static void wipe(GLuint name, const texture_layout *layout)
+{
+    const format_kind kind = layout->format->kind;
+    const float far = 1;
+    const GLuint far_and_zero = 0xffffff00U;
+    if (kind == FORMAT_DEPTH)
+        glClearTexImage(name, 0, GL_DEPTH_COMPONENT, GL_FLOAT, &far);
+    else if (kind == FORMAT_DEPTH_STENCIL)
+        glClearTexImage(name, 0, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, &far_and_zero);
+    else
+        for (int level = 0; level < layout->levels; level++)
+            glClearTexImage(name, level, GL_RGBA, GL_FLOAT, NULL);
+}
+
+/* 0 if the driver has no room. */
+static GLuint take_texture(canvas *store, const plan_buffer *buffer, const buffer_slot *owner)
+{
+    const texture_layout layout = layout_of(buffer);
+    ARRAY_EACH(entry, &store->pool) {
+        if (!entry->is_taken && entry->owner == owner && same_layout(&entry->layout, &layout)) {
+            entry->is_taken = true;
+            return entry->storage.name;
+        }
+    }
+    pooled_texture entry = { .layout = layout, .owner = owner, .is_taken = true };
+    if (!gpu_texture_allocate(&entry.storage, store->device, &layout))
+        return 0;
+    if (owner)
+        wipe(entry.storage.name, &layout);
+    ARRAY_PUSH(store->memory, &store->pool, entry);
+    return entry.storage.name;
+}
+
+static void free_untaken(canvas *store)
+{
+    size_t kept = 0;
+    ARRAY_EACH(entry, &store->pool) {
+        if (entry->is_taken)
+            store->pool.items[kept++] = *entry;
+        else
+            gpu_texture_free(&entry->storage);
+    }
+    store->pool.count = kept;
+}
+
+static void make_samplers(gpu_device *device, plan_buffer *buffer)
+{
+    const buffer_decl *decl = buffer->decl;
+    const GLenum between_levels =
+        decl->filter == GL_LINEAR ? GL_LINEAR_MIPMAP_LINEAR : GL_NEAREST_MIPMAP_NEAREST;
+    const float border = decl->compares ? 1 : 0;
+    sampler_desc sampling = { .min_filter = decl->has_mipmaps ? between_levels : decl->filter,
+                              .mag_filter = decl->filter,
+                              .wrap = { decl->wrap, decl->wrap, decl->wrap },
+                              .border = { border, border, border, border } };
+    buffer->samplers[0] = gpu_sampler(device, &sampling);
+    sampling.compares = true;
+    buffer->samplers[1] = format_has_depth(decl->format) ? gpu_sampler(device, &sampling) : 0;
+}
+
+static bool report_no_room(const loader *load, const plan_buffer *buffer)
+{
+    diag_error(load->diags, buffer->decl->at, "the GPU has no room for buffer '%s', %dx%d of %s",
+               buffer->decl->name, buffer->width, buffer->height, buffer->decl->format->name);
+    return false;
+}
+
+static bool give_textures(canvas *store, plan *steps, const loader *load)
+{
+    GLuint *shared = ARENA_ARRAY(load->memory, GLuint, steps->storage_count);
+    ARRAY_EACH(buffer, &steps->buffers) {
+        if (!buffer->is_used)
+            continue;
+        if (!shared[buffer->storage])
+            shared[buffer->storage] =
+                take_texture(store, buffer, buffer->decl->keeps ? buffer->slot : NULL);
+        buffer->texture = shared[buffer->storage];
+        if (!buffer->texture)
+            return report_no_room(load, buffer);
+        make_samplers(store->device, buffer);
+        buffer->has_stale_mipmaps = true;
+        /* The host may ask for a buffer that no step draws. */
+        if (buffer->first_step == steps->steps.count) {
+            const texture_layout layout = layout_of(buffer);
+            wipe(buffer->texture, &layout);
+        }
+    }
+    ARRAY_EACH(work, &steps->steps)
+        ARRAY_EACH(read, &work->reads) {
+            plan_buffer *buffer = step_is_live(work) && read->from_copy ? read->buffer : NULL;
+            if (buffer && !buffer->copy && !(buffer->copy = take_texture(store, buffer, NULL)))
+                return report_no_room(load, buffer);
+        }
+    return true;
+}
+
+static void delete_framebuffer(void *name)
+{
+    glDeleteFramebuffers(1, name);
+}
+
+static bool make_framebuffer(const step *work, const loader *load)
+{
+    target *into = work->target;
+    glCreateFramebuffers(1, &into->framebuffer);
+    arena_defer(load->memory, delete_framebuffer, &into->framebuffer);
+    GLenum outputs[COLOR_ATTACHMENT_COUNT] = { GL_NONE };
+    GLsizei output_count = 1;
+    for (GLsizei i = 0; i < COLOR_ATTACHMENT_COUNT; i++) {
+        if (!into->colors[i])
+            continue;
+        outputs[i] = GL_COLOR_ATTACHMENT0 + i;
+        output_count = i + 1;
+        glNamedFramebufferTexture(into->framebuffer, outputs[i], into->colors[i]->texture, 0);
+    }
+    glNamedFramebufferDrawBuffers(into->framebuffer, output_count, outputs);
+    if (into->depth)
+        glNamedFramebufferTexture(into->framebuffer, into->depth_point, into->depth->texture, 0);
+    if (glCheckNamedFramebufferStatus(into->framebuffer, GL_DRAW_FRAMEBUFFER) ==
+        GL_FRAMEBUFFER_COMPLETE)
+        return true;
+    diag_error(load->diags, work->stage->at,
+               "this GPU cannot draw into the attachments of stage '%s'", work->stage->name);
+    return false;
+}
+
+bool canvas_realize(canvas *store, plan *steps, const loader *load)
+{
+    ARRAY_EACH(entry, &store->pool)
+        entry->is_taken = false;
+    bool succeeded = give_textures(store, steps, load);
+    free_untaken(store);
+    ARRAY_EACH(work, &steps->steps)
+        if (succeeded && step_is_live(work) && !work->target->is_picture &&
+            !work->target->framebuffer)
+            succeeded = make_framebuffer(work, load);
+    return succeeded;
+}
+
+GLuint canvas_picture(canvas *store, int width, int height)
+{
+    pooled_texture *picture = &store->picture;
+    const texture_layout layout = { GL_TEXTURE_2D, pixel_formats, width, height, 1, 1 };
+    if (picture->storage.name && same_layout(&picture->layout, &layout))
+        return store->picture_framebuffer;
+    picture->layout = layout;
+    if (!gpu_texture_allocate(&picture->storage, store->device, &layout))
+        return 0;
+    if (!store->picture_framebuffer)
+        glCreateFramebuffers(1, &store->picture_framebuffer);
+    glNamedFramebufferTexture(store->picture_framebuffer, GL_COLOR_ATTACHMENT0,
+                              picture->storage.name, 0);
+    return store->picture_framebuffer;
+}
+
+const gpu_texture *canvas_picture_texture(const canvas *store, int *width, int *height)
+{
+    *width = store->picture.layout.width;
+    *height = store->picture.layout.height;
+    return &store->picture.storage;
+}

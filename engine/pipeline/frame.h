@@ -1,0 +1,73 @@
+/* What the steps of one frame draw. It is kept from frame to frame, so its lists stop growing. */
+#pragma once
+
+#include "base/sort.h"
+#include "pipeline/facts.h"
+#include "pipeline/plan.h"
+#include "scene/daylight.h"
+#include "scene/lamp_bins.h"
+#include "scene/scene.h"
+
+/* One pass of one draw item; of one of its ranges, if the pass is depth-sorted. */
+typedef struct queued_draw {
+    const draw_item *item;
+    const pass *pass;
+    uint32_t pass_index;
+    uint32_t first_range, range_count;
+} queued_draw;
+
+typedef struct draw_queue {
+    const draw_list *list;
+    ARRAY(queued_draw) draws;
+    ARRAY(sort_key) order;
+} draw_queue;
+
+typedef struct frame {
+    arena *memory;
+    painter *painter;
+    facts facts;
+    const prop *depth_in_color, *latitude, *longitude;
+
+    /* Set these, then call frame_gather(). */
+    scene *scene; /* or NULL */
+    view view;
+    const daylight_state *daylight;
+    int width, height;
+    double time, time_step;
+    unsigned content_generation; /* changes when a file is reloaded */
+
+    draw_list visible;
+    /* What fills a G-buffer; what gives one colour, in the order of blending; light volumes. */
+    draw_queue queues[PART_COUNT];
+    bool owes_plain_surfaces; /* the geometry stage has left opaque ones in the late queue */
+    lamp_list lamps;
+    ARRAY(binned_lamp) standard_lamps;
+
+    /* Every buffer that the scene's materials have asked for. */
+    buffer_requests scene_reads[PART_COUNT];
+    bool has_new_reads;
+
+    /* Private. */
+    ARRAY(sort_key) sort_scratch;
+    ARRAY(index_range) range_scratch;
+} frame;
+
+frame *frame_create(arena *memory, painter *brush, prop *properties, diag_sink *diags);
+
+/* Culls and sorts the scene, and sets the facts and the frame's uniforms. */
+void frame_gather(frame *now);
+
+/* For another scene or pipeline. */
+void frame_forget(frame *now);
+
+/* draw_queue.c */
+
+material_use material_use_of(const draw_item *item);
+
+/* Sorts the list's passes into the queues. With `are_volumes` all go to that of the volumes. */
+void frame_queue(frame *now, const draw_list *list, bool are_volumes);
+
+typedef enum queue_filter { DRAW_ALL, DRAW_UNSORTED, DRAW_SORTED } queue_filter;
+
+/* From the camera. `context` is as in material_use. */
+void frame_draw_queue(frame *now, scene_part part, queue_filter filter, const technique *context);

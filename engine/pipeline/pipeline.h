@@ -1,0 +1,70 @@
+/* A pipeline as its file declares it, before any condition is applied. Reading makes no GL call. */
+#pragma once
+
+#include "effect/material.h"
+#include "gpu/format.h"
+#include "props/expression.h"
+
+enum { COLOR_ATTACHMENT_COUNT = 4, BUFFER_SIDE_LIMIT = 16384 };
+
+/* With neither a property nor pixels, it is the screen's. */
+typedef struct buffer_side {
+    const prop *property;
+    int pixels;
+    src_loc at;
+} buffer_side;
+
+typedef struct buffer_decl {
+    const char *name;
+    src_loc at;
+    const expression *condition;
+    const pixel_format *format;
+    buffer_side width, height;
+    double scale;
+    GLenum wrap, filter;
+    bool compares, keeps, has_mipmaps;
+} buffer_decl;
+
+typedef struct attachment_decl {
+    src_loc at;
+    const expression *condition;
+    GLenum point; /* such as GL_COLOR_ATTACHMENT0 */
+    const char *buffer;
+} attachment_decl;
+
+/* A stage or a pass. */
+typedef struct step_decl {
+    const char *name;
+    src_loc at;
+    const struct step_type *type;
+    double order;
+    const expression *condition, *skip_unless;
+    const prop *debug_property;
+
+    effect *effect;      /* or NULL */
+    material *material;  /* of that effect */
+    const void *details; /* whatever else its type has read */
+
+    /* Of a stage. */
+    double scale; /* 0 if it gives none */
+    bool keeps_contents;
+    ARRAY(attachment_decl) attachments;
+    ARRAY(struct step_decl) passes; /* in the order of drawing */
+} step_decl;
+
+typedef struct pipeline {
+    src_loc at;
+    const prop *settings; /* its <properties>, or NULL */
+    ARRAY(buffer_decl) buffers;
+    ARRAY(step_decl) stages; /* in the order of drawing */
+} pipeline;
+
+/* Reports every fault that it finds, and leaves out what is faulty: ask the loader's sink whether
+ * there were any. NULL only if the file cannot be read. `types` ends with NULL. */
+pipeline *pipeline_read(const loader *load, const char *path, prop *properties,
+                        const struct step_type *const *types);
+
+bool pipeline_declares(const pipeline *source, const char *buffer);
+
+/* "; did you mean 'x'?" from the declared buffers, or "". */
+const char *pipeline_buffer_hint(arena *memory, const pipeline *source, const char *name);

@@ -1,0 +1,119 @@
+#include "pipeline/run.h"
+
+#include "base/clock.h"
+
+#include <string.h>
+
+void plan_gather(plan *steps, frame *now)
+{
+    ARRAY_EACH(work, &steps->steps)
+        if (work->gather && step_is_live(work))
+            work->gather(now, work);
+}
+
+void frame_draw_into(frame *now, GLuint framebuffer, int width, int height)
+{
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
+    glViewport(0, 0, width, height);
+    now->painter->values.target_size[0] = (float)width;
+    now->painter->values.target_size[1] = (float)height;
+}
+
+static void offer_reads(const step *work)
+{
+    ARRAY_EACH(read, &work->reads) {
+        plan_buffer *buffer = read->buffer;
+        buffer_slot *slot = read->request.slot;
+        slot->texture = !buffer ? 0 : read->from_copy ? buffer->copy : buffer->texture;
+        if (!buffer)
+            continue;
+        memcpy(slot->samplers, buffer->samplers, sizeof slot->samplers);
+        if (read->from_copy)
+            glCopyImageSubData(buffer->texture, GL_TEXTURE_2D, 0, 0, 0, 0, buffer->copy,
+                               GL_TEXTURE_2D, 0, 0, 0, 0, buffer->width, buffer->height, 1);
+        if (buffer->decl->has_mipmaps && (buffer->has_stale_mipmaps || read->from_copy))
+            glGenerateTextureMipmap(slot->texture);
+        buffer->has_stale_mipmaps &= read->from_copy;
+    }
+}
+
+static bool is_first_use(const step *work, const plan_buffer *buffer)
+{
+    for (size_t i = 0; i < work->first_use_count; i++)
+        if (work->first_uses[i] == buffer)
+            return true;
+    return false;
+}
+
+static void set_clear_color(const frame *now, const step *work, float color[4])
+{
+    const clear_color kind = work->stage->type->clear_color;
+    for (int i = 0; i < 4; i++)
+        color[i] =
+            kind == CLEAR_TO_FOG ? now->daylight->fog_color[i] : (float)(kind == CLEAR_TO_WHITE);
+}
+
+static void clear(frame *now, const step *work)
+{
+    static const float zero[4] = { 0 };
+    const target *into = work->target;
+    if (!work->clears && !work->first_use_count)
+        return;
+    const render_state unmasked = render_state_default();
+    gpu_set_state(now->painter->device, &unmasked);
+    for (int i = 0; i < COLOR_ATTACHMENT_COUNT; i++) {
+        if (work->clears & CLEARS_COLOR && (into->colors[i] || (into->is_picture && i == 0)))
+            glClearBufferfv(GL_COLOR, i, now->painter->values.clear_color);
+        else if (is_first_use(work, into->colors[i]))
+            glClearBufferfv(GL_COLOR, i, zero);
+    }
+    if (into->depth && (work->clears & CLEARS_DEPTH || is_first_use(work, into->depth)) &&
+        !work->clears_by_itself)
+        glClearBufferfi(GL_DEPTH_STENCIL, 0, 1, 0);
+}
+
+static void run_step(frame *now, step *work, const step *end, GLuint picture)
+{
+    const target *into = work->target;
+    offer_reads(work);
+    for (const step *other = work + 1; work->fused && other < end; other++)
+        if (other->fused_into == work)
+            offer_reads(other);
+    frame_draw_into(now, into->is_picture ? picture : into->framebuffer, into->width, into->height);
+    set_clear_color(now, work, now->painter->values.clear_color);
+    clear(now, work);
+    if (work->run)
+        work->run(now, work);
+
+    plan_buffer *written[STEP_WRITE_LIMIT];
+    for (size_t i = step_writes(work, written); i-- > 0;)
+        written[i]->has_stale_mipmaps = true;
+}
+
+static void share_time(step *work, const step *end, double ms)
+{
+    size_t count = 1;
+    for (const step *other = work + 1; other < end; other++)
+        count += other->fused_into == work;
+    for (step *other = work; other < end; other++)
+        if (other == work || other->fused_into == work)
+            other->ms = ms / (double)count;
+}
+
+void plan_run(plan *steps, frame *now, GLuint picture, bool times_steps)
+{
+    /* Waiting for each step counts a software driver's vertex work, which a timer query misses. */
+    if (times_steps)
+        glFinish();
+    ARRAY_EACH(work, &steps->steps) {
+        if (!step_is_live(work) || (work->fused_into && !work->fused))
+            continue;
+        const step *end = steps->steps.items + steps->steps.count;
+        const double start = times_steps ? clock_ms() : 0;
+        run_step(now, work, end, picture);
+        if (times_steps) {
+            glFinish();
+            share_time(work, end, clock_ms() - start);
+        }
+    }
+}

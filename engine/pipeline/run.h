@@ -1,0 +1,13 @@
+/* Draws a plan that has been realised. */
+#pragma once
+
+#include "pipeline/frame.h"
+
+/* Lets the steps collect what they will draw, which may show that the plan is outdated. */
+void plan_gather(plan *steps, frame *now);
+
+/* `picture` is the framebuffer that the display draws into. */
+void plan_run(plan *steps, frame *now, GLuint picture, bool times_steps);
+
+/* Makes it the framebuffer and the viewport. */
+void frame_draw_into(frame *now, GLuint framebuffer, int width, int height);

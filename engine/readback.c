@@ -1,0 +1,146 @@
+/* Brings buffers back from the GPU, and saves them. */
+#include "engine.h"
+
+#include "assets/image.h"
+
+#include <limits.h>
+
+typedef struct source_texture {
+    GLuint name;
+    int width, height;
+    const pixel_format *format;
+} source_texture;
+
+static const char *find_source(chiaro *engine, const char *name, source_texture *source)
+{
+    if (text_equal(name, PICTURE_BUFFER)) {
+        source->name =
+            canvas_picture_texture(engine->canvas, &source->width, &source->height)->name;
+        source->format = pixel_formats;
+        return engine->has_picture ? NULL : "the last frame was not drawn into it";
+    }
+    const plan *steps = engine_plan(engine);
+    if (!steps || !engine->has_frame)
+        return "no frame has been drawn";
+    const bool is_eye_depth = text_equal(name, EYE_DEPTH_BUFFER);
+    const plan_buffer *buffer = is_eye_depth ? steps->scene_depth : plan_find_buffer(steps, name);
+    if (!buffer)
+        return is_eye_depth ? "no stage draws the scene with a depth attachment"
+                            : "the pipeline has none of that name whose condition holds";
+    *source =
+        (source_texture){ buffer->texture, buffer->width, buffer->height, buffer->decl->format };
+    return buffer->is_wanted ? NULL : "it was not kept before the frame";
+}
+
+static bool open_source(chiaro *engine, const char *name, source_texture *source)
+{
+    engine_enter(engine);
+    const char *problem = find_source(engine, name, source);
+    if (problem)
+        diag_error(&engine->diags, NOWHERE, "cannot read the buffer '%s': %s", name, problem);
+    return !problem;
+}
+
+/* In bands, since GL counts bytes in an int. */
+static void download(const source_texture *source, GLenum layout, GLenum type, size_t pixel_size,
+                     void *pixels)
+{
+    const size_t row_size = (size_t)source->width * pixel_size;
+    const int band = (int)(INT_MAX / row_size);
+    for (int row = 0; row < source->height; row += band) {
+        const int rows = source->height - row < band ? source->height - row : band;
+        glGetTextureSubImage(source->name, 0, 0, row, 0, source->width, rows, 1, layout, type,
+                             (GLsizei)(rows * row_size), (char *)pixels + row * row_size);
+    }
+}
+
+static float eye_depth(const view *seen, double depth)
+{
+    return depth >= 1
+               ? 0
+               : (float)(seen->far * seen->near / (seen->far - depth * (seen->far - seen->near)));
+}
+
+static bool read_floats(chiaro *engine, arena *memory, const char *name, chiaro_pixels *pixels)
+{
+    source_texture source = { 0 };
+    if (!open_source(engine, name, &source))
+        return false;
+    const size_t count = (size_t)source.width * source.height;
+    float *values = ARENA_ARRAY(memory, float, 4 * count);
+    const bool is_picture = text_equal(name, PICTURE_BUFFER);
+    *pixels = (chiaro_pixels){ source.width, source.height,
+                               is_picture ? 3 : source.format->channels, values };
+    if (!format_has_depth(source.format)) {
+        download(&source, GL_RGBA, GL_FLOAT, 4 * sizeof(float), values);
+        return true;
+    }
+    download(&source, GL_DEPTH_COMPONENT, GL_FLOAT, sizeof(float), values);
+    const bool in_metres = text_equal(name, EYE_DEPTH_BUFFER);
+    for (size_t i = count; i-- > 0;) {
+        const float depth = in_metres ? eye_depth(&engine->frame->view, values[i]) : values[i];
+        memcpy(values + 4 * i, (const float[]){ depth, 0, 0, 1 }, 4 * sizeof(float));
+    }
+    return true;
+}
+
+bool chiaro_read_buffer(chiaro *engine, const char *name, chiaro_pixels *pixels)
+{
+    return read_floats(engine, engine_results(engine), name, pixels);
+}
+
+/* One channel is grey. Metres are scaled so that the farthest is white. */
+static image to_bytes(arena *memory, const chiaro_pixels *pixels, bool in_metres)
+{
+    const size_t count = (size_t)pixels->width * pixels->height;
+    const image picture = { pixels->width, pixels->height, arena_alloc(memory, count, 4), false };
+    double white = in_metres ? 1e-30 : 1;
+    for (size_t i = 0; in_metres && i < count; i++)
+        white = dmax(pixels->values[4 * i], white);
+    for (size_t i = 0; i < 4 * count; i++) {
+        const double value = pixels->values[pixels->channels == 1 ? i / 4 * 4 : i] / white;
+        picture.pixels[i] = i % 4 == 3 ? 255 : (uint8_t)(255 * dclamp(value, 0, 1) + 0.5);
+    }
+    return picture;
+}
+
+static bool save(chiaro *engine, arena *memory, const char *name, const char *path)
+{
+    const bool as_floats = text_ends_with_nocase(path, ".pfm");
+    if (!as_floats && !text_ends_with_nocase(path, ".png")) {
+        diag_error(&engine->diags, NOWHERE, "cannot save '%s': its name must end in .png or .pfm",
+                   path);
+        return false;
+    }
+    if (!as_floats && text_equal(name, PICTURE_BUFFER)) {
+        source_texture source = { 0 };
+        if (!open_source(engine, name, &source))
+            return false;
+        const image picture = { source.width, source.height,
+                                arena_alloc(memory, (size_t)source.width * source.height, 4),
+                                false };
+        download(&source, GL_RGBA, GL_UNSIGNED_BYTE, 4, picture.pixels);
+        return image_write_png(&engine->diags, path, &picture);
+    }
+    chiaro_pixels pixels;
+    if (!read_floats(engine, memory, name, &pixels))
+        return false;
+    if (as_floats)
+        return image_write_pfm(&engine->diags, path, pixels.width, pixels.height,
+                               pixels.channels == 1 ? 1 : 3, pixels.values);
+    const image picture = to_bytes(memory, &pixels, text_equal(name, EYE_DEPTH_BUFFER));
+    return image_write_png(&engine->diags, path, &picture);
+}
+
+bool chiaro_save_buffer(chiaro *engine, const char *name, const char *path)
+{
+    arena *scratch = arena_create();
+    const bool succeeded = save(engine, scratch, name, path);
+    arena_destroy(&scratch);
+    return succeeded;
+}
+
+bool chiaro_save_picture(chiaro *engine, const char *path)
+{
+    return chiaro_save_buffer(engine, PICTURE_BUFFER, path);
+}

@@ -1,0 +1,130 @@
+#include "scene/camera.h"
+
+#define FRAMING_MARGIN 1.08
+
+struct camera {
+    prop *position[3];
+    prop *heading, *pitch, *roll, *fov, *near, *far;
+};
+
+camera *camera_create(arena *memory, prop *root, diag_sink *diags)
+{
+    camera *lens = ARENA_NEW(memory, camera);
+    const struct {
+        const char *path;
+        prop **node;
+    } parts[] = { { "/camera/x-m", &lens->position[0] }, { "/camera/y-m", &lens->position[1] },
+                  { "/camera/z-m", &lens->position[2] }, { "/camera/heading-deg", &lens->heading },
+                  { "/camera/pitch-deg", &lens->pitch }, { "/camera/roll-deg", &lens->roll },
+                  { "/camera/fov-deg", &lens->fov },     { "/camera/near-m", &lens->near },
+                  { "/camera/far-m", &lens->far } };
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        *parts[i].node = prop_bind(root, parts[i].path, (src_loc){ 0 }, diags);
+    return lens;
+}
+
+static bool has_value(const prop *node)
+{
+    return *prop_string(node) != '\0';
+}
+
+bool camera_is_placed(const camera *lens)
+{
+    return has_value(lens->position[0]) && has_value(lens->position[1]) &&
+           has_value(lens->position[2]);
+}
+
+void camera_place(camera *lens, dvec3 eye, bool all)
+{
+    const double coordinates[] = { eye.x, eye.y, eye.z };
+    for (int i = 0; i < 3; i++)
+        if (all || !has_value(lens->position[i]))
+            prop_set_double(lens->position[i], coordinates[i]);
+}
+
+void camera_look_at(camera *lens, dvec3 eye, dvec3 target)
+{
+    const dvec3 way = dvec3_sub(target, eye);
+    camera_place(lens, eye, true);
+    prop_set_double(lens->heading, fmod(atan2(way.x, way.y) / RADIANS_PER_DEGREE + 360, 360));
+    prop_set_double(lens->pitch, atan2(way.z, hypot(way.x, way.y)) / RADIANS_PER_DEGREE);
+}
+
+static dmat4 orientation(const camera *lens)
+{
+    const dmat4 turn = dmat4_rotation((dvec3){ 0, 0, -1 }, prop_double(lens->heading));
+    const dmat4 tilt = dmat4_rotation((dvec3){ 1, 0, 0 }, 90 + prop_double(lens->pitch));
+    const dmat4 bank = dmat4_rotation((dvec3){ 0, 0, -1 }, prop_double(lens->roll));
+    const dmat4 aimed = dmat4_mul(&turn, &tilt);
+    return dmat4_mul(&aimed, &bank);
+}
+
+static double tan_half_fov(const camera *lens)
+{
+    return tan(dclamp(prop_double(lens->fov), 1e-6, 179.999) / 2 * RADIANS_PER_DEGREE);
+}
+
+dvec3 camera_framing_eye(const camera *lens, const dbox *bounds, double aspect)
+{
+    const dbox box = dbox_is_empty(bounds) ? (dbox){ { -1, -1, 0 }, { 1, 1, 2 } } : *bounds;
+    const dmat4 axes = orientation(lens);
+    const double tan_y = tan_half_fov(lens) / FRAMING_MARGIN, tan_x = tan_y * aspect;
+    double distance = 0;
+    for (unsigned corner = 0; corner < 8; corner++) {
+        const dvec3 offset = dvec3_sub(dbox_corner(&box, corner), dbox_centre(&box));
+        const double across = fabs(dvec3_dot(offset, dmat4_column(&axes, 0))) / tan_x;
+        const double up = fabs(dvec3_dot(offset, dmat4_column(&axes, 1))) / tan_y;
+        const double needed = dmax(dmax(across, up), 1.5 * prop_double(lens->near));
+        distance = dmax(distance, needed + dvec3_dot(offset, dmat4_column(&axes, 2)));
+    }
+    return dvec3_add(dbox_centre(&box), dvec3_scale(dmat4_column(&axes, 2), distance));
+}
+
+bool camera_view(const camera *lens, double aspect, view *out, diag_sink *diags)
+{
+    const double fov = prop_double(lens->fov);
+    const double near = prop_double(lens->near), far = prop_double(lens->far);
+    if (!(fov > 0 && fov < 180)) {
+        diag_error(diags, (src_loc){ 0 }, "/camera/fov-deg is %g, but must lie between 0 and 180",
+                   fov);
+        return false;
+    }
+    if (!(near > 0 && far > near && isfinite(far))) {
+        diag_error(diags, (src_loc){ 0 },
+                   "/camera/near-m is %g and /camera/far-m is %g, but 0 < near < far must hold",
+                   near, far);
+        return false;
+    }
+    const dmat4 axes = orientation(lens);
+    *out = (view){ .eye = { prop_double(lens->position[0]), prop_double(lens->position[1]),
+                            prop_double(lens->position[2]) },
+                   .near = near,
+                   .far = far,
+                   .tan_x = tan_half_fov(lens) * aspect,
+                   .tan_y = tan_half_fov(lens) };
+    out->to_world = dmat4_from_axes(dmat4_column(&axes, 0), dmat4_column(&axes, 1),
+                                    dmat4_column(&axes, 2), out->eye);
+    if (!isfinite(dvec3_length(out->eye) + dmat4_determinant(&axes))) {
+        diag_error(diags, (src_loc){ 0 }, "the position and angles under /camera must be finite");
+        return false;
+    }
+    out->to_eye = dmat4_inverse(&out->to_world);
+    out->projection = (dmat4){ { { 1 / out->tan_x, 0, 0, 0 },
+                                 { 0, 1 / out->tan_y, 0, 0 },
+                                 { 0, 0, (far + near) / (near - far), -1 },
+                                 { 0, 0, 2 * far * near / (near - far), 0 } } };
+    return true;
+}
+
+frustum view_frustum(const view *seen, double near, double far)
+{
+    const dplane in_eye[] = { { { 1, 0, -seen->tan_x }, 0 }, { { -1, 0, -seen->tan_x }, 0 },
+                              { { 0, 1, -seen->tan_y }, 0 }, { { 0, -1, -seen->tan_y }, 0 },
+                              { { 0, 0, -1 }, -near },       { { 0, 0, 1 }, far } };
+    frustum volume = { .count = COUNT_OF(in_eye) };
+    for (int i = 0; i < volume.count; i++) {
+        const dvec3 normal = dmat4_direction(&seen->to_world, dvec3_unit(in_eye[i].normal));
+        volume.planes[i] = (dplane){ normal, in_eye[i].offset - dvec3_dot(normal, seen->eye) };
+    }
+    return volume;
+}

@@ -1,0 +1,29 @@
+/* The geometry stage fills the G-buffer. */
+#include "stages/stages.h"
+
+static void run(frame *now, step *work)
+{
+    frame_draw_queue(now, PART_OPAQUE, DRAW_ALL, NULL);
+
+    /* A shader with one output would spoil a G-buffer, so its surfaces wait until after lighting.
+     */
+    for (int i = 1; i < COLOR_ATTACHMENT_COUNT; i++)
+        now->owes_plain_surfaces |= work->target->colors[i] != NULL;
+    if (!now->owes_plain_surfaces)
+        frame_draw_queue(now, PART_LATE, DRAW_UNSORTED, NULL);
+}
+
+static void plan_steps(plan_builder *builder, const step_decl *decl)
+{
+    plan_draw_scene(builder, plan_add_step(builder, decl, run), PART_OPAQUE);
+}
+
+const step_type geometry_stage = {
+    .name = "geometry",
+    .roles = AS_STAGE,
+    .has_fixed_order = true,
+    .fixed_order = 0,
+    .clears = CLEARS_COLOR | CLEARS_DEPTH,
+    .clear_color = CLEAR_TO_ZERO,
+    .plan = plan_steps,
+};

@@ -1,0 +1,45 @@
+/* Points the camera. */
+#include "engine.h"
+
+#define USUAL_ASPECT (16.0 / 9)
+
+/* Animations are run first, since properties may have moved or hidden things. */
+static dbox scene_bounds(const chiaro *engine)
+{
+    scene *world = engine_scene(engine);
+    if (!world)
+        return DBOX_EMPTY;
+    const frame *now = engine->frame;
+    if (!engine->has_frame)
+        scene_update(world, &(scene_moment){ .time = now->time, .view = DMAT4_IDENTITY });
+    return scene_measure(world).bounds;
+}
+
+static double last_aspect(const chiaro *engine)
+{
+    const frame *now = engine->frame;
+    return now->height ? (double)now->width / now->height : USUAL_ASPECT;
+}
+
+void engine_place_camera(chiaro *engine, double aspect, bool always)
+{
+    if (!always && camera_is_placed(engine->camera))
+        return;
+    const dbox bounds = scene_bounds(engine);
+    camera_place(engine->camera, camera_framing_eye(engine->camera, &bounds, aspect), always);
+}
+
+void chiaro_frame_scene(chiaro *engine)
+{
+    engine_place_camera(engine, last_aspect(engine), true);
+}
+
+void chiaro_look_at(chiaro *engine, const double eye[3], const double aim[3])
+{
+    const dbox bounds = eye && aim ? DBOX_EMPTY : scene_bounds(engine);
+    const dvec3 centre = dbox_is_empty(&bounds) ? (dvec3){ 0, 0, 0 } : dbox_centre(&bounds);
+    camera_look_at(engine->camera,
+                   eye ? (dvec3){ eye[0], eye[1], eye[2] }
+                       : camera_framing_eye(engine->camera, &bounds, last_aspect(engine)),
+                   aim ? (dvec3){ aim[0], aim[1], aim[2] } : centre);
+}

@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- The same light with no G-buffer: each surface is shaded as it is drawn. There is no bloom or
+     ambient occlusion, and lamps that need a volume of their own stay dark. -->
+<PropertyList>
+  <buffer>
+    <name>depth</name>
+    <internal-format>depth-component32</internal-format>
+  </buffer>
+  <buffer>
+    <name>lighting</name>
+    <wrap-mode>clamp-to-edge</wrap-mode>
+  </buffer>
+  <buffer>
+    <name>shadow</name>
+    <internal-format>depth-component32</internal-format>
+    <width><property>/sim/rendering/shadows/map-size</property></width>
+    <height><property>/sim/rendering/shadows/map-size</property></height>
+    <wrap-mode>clamp-to-edge</wrap-mode>
+    <shadow-comparison>true</shadow-comparison>
+  </buffer>
+
+  <stage>
+    <name>shadow</name>
+    <attachment><component>depth</component><buffer>shadow</buffer></attachment>
+  </stage>
+
+  <stage>
+    <name>forward</name>
+    <effect>Effects/forward-lighting</effect>
+    <attachment><component>depth</component><buffer>depth</buffer></attachment>
+    <attachment><component>color0</component><buffer>lighting</buffer></attachment>
+    <pass><name>sky-clouds</name></pass>
+    <pass><name>transparent</name></pass>
+  </stage>
+
+  <stage>
+    <name>display</name>
+    <effect>Effects/display</effect>
+  </stage>
+</PropertyList>

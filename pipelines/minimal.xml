@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- The shortest deferred pipeline: one stage stores the scene, and another lights it. -->
+<PropertyList>
+  <!-- A buffer is as large as the screen, and rgba8, unless it says otherwise. -->
+  <buffer><name>depth</name><internal-format>depth-component32</internal-format></buffer>
+  <buffer><name>normal</name></buffer>
+  <buffer><name>diffuse</name></buffer>
+
+  <!-- Each model's effect writes its depth, normal and colour. -->
+  <stage>
+    <name>geometry</name>
+    <attachment><component>depth</component><buffer>depth</buffer></attachment>
+    <attachment><component>color0</component><buffer>normal</buffer></attachment>
+    <attachment><component>color1</component><buffer>diffuse</buffer></attachment>
+  </stage>
+
+  <!-- effects/minimal.eff reads the three, and its shader makes the picture. -->
+  <stage>
+    <name>display</name>
+    <effect>Effects/minimal</effect>
+  </stage>
+</PropertyList>

@@ -1,0 +1,63 @@
+// The light of all the standard lamps. The engine lists, for each tile of the screen and slice of
+// depth, the lamps that reach it. SPOTS, AMBIENT and CONFINED are 0 when no lamp needs them.
+
+#include "lamp.glsl"
+
+uniform usamplerBuffer chiaro_LampCells;   // each cell's first entry
+uniform usamplerBuffer chiaro_LampEntries; // where a lamp's record starts; the last is marked
+uniform samplerBuffer chiaro_LampData;     // the records
+uniform vec3 chiaro_LampGrid;              // columns, rows, slices
+uniform vec3 chiaro_LampSlices;            // scale, offset, shift
+
+const uint LAST_ENTRY = 0x80000000u;
+
+int lamp_cell(vec2 coords, float depth)
+{
+    float slice = log2(depth + chiaro_LampSlices.z) * chiaro_LampSlices.x + chiaro_LampSlices.y;
+    vec3 cell = floor(clamp(vec3(coords * chiaro_LampGrid.xy, slice), vec3(0.0),
+                            chiaro_LampGrid - 1.0));
+    return int((cell.y * chiaro_LampGrid.x + cell.x) * chiaro_LampGrid.z + cell.z);
+}
+
+Lamp read_lamp(int record)
+{
+    vec4 place = texelFetch(chiaro_LampData, record);
+    vec4 diffuse = texelFetch(chiaro_LampData, record + 1);
+    vec4 specular = texelFetch(chiaro_LampData, record + 2);
+    vec4 ambient = AMBIENT != 0 ? texelFetch(chiaro_LampData, record + 3) : vec4(0.0, 0.0, 0.0, 1.0);
+    vec4 cone = texelFetch(chiaro_LampData, record + 4);
+    vec4 shape = texelFetch(chiaro_LampData, record + 5);
+    return Lamp(place.xyz, place.w, ambient.rgb, diffuse.rgb, specular.rgb,
+                vec3(ambient.w, specular.w, diffuse.w),
+                SPOTS != 0 && shape.y > 0.0, cone.xyz, cone.w, shape.x);
+}
+
+// Whether the point is inside the planes of the lamp's volume that cross this tile.
+bool is_within_volume(int record, vec3 point)
+{
+    float room = 1.0;
+#if CONFINED
+    int plane = record + 6;
+    int end = plane + int(texelFetch(chiaro_LampData, record + 5).z);
+    do {
+        room = min(room, dot(texelFetch(chiaro_LampData, plane), vec4(point, 1.0)));
+    } while (++plane < end);
+#endif
+    return room >= 0.0;
+}
+
+vec3 binned_lamps(Surface surface, vec2 coords)
+{
+    vec3 to_eye = -normalize(surface.position);
+    vec3 light = vec3(0.0);
+    int next = int(texelFetch(chiaro_LampCells, lamp_cell(coords, -surface.position.z)).r);
+    uint entry;
+    // No list is empty, since a software rasteriser would run the body once more to find that out.
+    do {
+        entry = texelFetch(chiaro_LampEntries, next++).r;
+        int record = int(entry & ~LAST_ENTRY);
+        light += lamp_light(read_lamp(record), surface, to_eye)
+                 * float(is_within_volume(record, surface.position));
+    } while (entry < LAST_ENTRY);
+    return light;
+}

@@ -1,0 +1,30 @@
+#version 450 core
+// Takes the place of gbuffer-encode.frag in a forward stage: it lights the surface there and then.
+
+#include "binned-lamps.glsl"
+#include "fog.glsl"
+#include "sunlight.glsl"
+
+uniform mat4 fg_ProjectionMatrixInverse;
+uniform vec4 fg_SunAmbientColor;
+uniform vec2 chiaro_TargetSize;
+
+layout(location = 0) out vec4 forward_color;
+
+void encode_gbuffer(vec3 normal, vec3 color, int material_id, float specular, float shininess,
+                    float emission, float depth)
+{
+    vec2 coords = gl_FragCoord.xy / chiaro_TargetSize;
+    vec3 view_ray = (fg_ProjectionMatrixInverse * vec4(2.0 * coords - 1.0, 0.0, 1.0)).xyz;
+    Surface surface = Surface(view_ray / gl_FragCoord.w, normal, color, float(material_id),
+                              specular, shininess, emission);
+
+    vec3 light = color * (fg_SunAmbientColor.rgb + emission);
+#if SUN
+    light += sunlight(surface);
+#endif
+#if LAMPS
+    light += binned_lamps(surface, coords);
+#endif
+    forward_color = vec4(mix(min(light, 1.0), fg_FogColor.rgb, fog_amount(surface.position.z)), 1.0);
+}
