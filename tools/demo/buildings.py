@@ -40,7 +40,8 @@ Storey = tuple[float, Opening]  # its height, and what each bay has in it
 
 def faces_around(opening: Opening, bay: float, height: float) -> list[Outline]:
     low_left, low_right, *head = opening.outline()
-    left, right, top_right, top_left = (-bay / 2, 0), (bay / 2, 0), (bay / 2, height), (-bay / 2, height)
+    left, right = (-bay / 2, 0), (bay / 2, 0)
+    top_left, top_right = (-bay / 2, height), (bay / 2, height)
     middle = len(head) // 2
     faces = [[right, top_right, head[0], low_right], [top_right, top_left, head[middle]],
              [top_left, left, low_left, head[-1]]]
@@ -67,7 +68,9 @@ def wall(scene: Scene, length: float, bays: int, storeys: list[Storey], finish: 
                   for face in faces_around(opening, length / bays, height)]
         low_left, low_right, *head = opening.outline()
         edges = [[low_right, head[0]], head if opening.arched else head[::2], [head[-1], low_left]]
-        for edge in edges + ([[low_left, low_right]] if opening.sill else []) if depth else []:
+        if opening.sill:
+            edges.append([low_left, low_right])
+        for edge in edges if depth else []:
             scene.sheet([[(x + u, y, floor + v) for u, v in edge] for y in (0, depth)], lining)
     scene.upright(0, length, 0, 0, sum(height for height, _ in storeys), finish, faces)
 
@@ -82,7 +85,7 @@ def surround(scene: Scene, opening: Opening) -> None:
 
 
 def sides_of(scene: Scene, width: float, depth: float) -> Iterator[tuple[int, float]]:
-    """Puts the origin at the left end of each wall in turn, the front first, and gives its length."""
+    """Moves to the left end of each wall, the front first, and gives its number and length."""
     for side, (x, y) in enumerate(((0, 0), (width, 0), (width, depth), (0, depth))):
         with scene.at(x, y, turn_deg=90 * side):
             yield side, depth if side % 2 else width
@@ -183,7 +186,8 @@ def tower(scene: Scene, width: float) -> None:
 
 def arcade(scene: Scene, bays: int, bay: float) -> None:
     """A free-standing row of arches, with a lantern in every other one."""
-    arch, length, thickness, height = Opening(bay - 0.65, 0, 3.75, arched=True), bays * bay, 0.55, 4.35
+    arch = Opening(bay - 0.65, 0, 3.75, arched=True)
+    length, thickness, height = bays * bay, 0.55, 4.35
     for side, _ in sides_of(scene, length, thickness):
         if side % 2:
             scene.upright(0, thickness, 0, 0, height, ASHLAR)

@@ -24,7 +24,8 @@ def terrace(scene: Scene) -> None:
     # The rock follows the walls, and spreads as it falls.
     angle, drop = np.meshgrid(np.linspace(0, 2 * np.pi, 65), np.linspace(1, 0, 7))
     crags = lookup(fractal(30, 64, 7, 1.1), angle * 32 / np.pi, drop * 9)
-    spread = (abs(np.cos(angle))**8 + abs(np.sin(angle))**8)**-0.125 * (0.97 + drop * (0.27 + 0.05 * crags))
+    squarish = (np.cos(angle)**8 + np.sin(angle)**8)**-0.125
+    spread = squarish * (0.97 + drop * (0.27 + 0.05 * crags))
     scene.sheet(np.dstack([(EAST + WEST + (EAST - WEST) * spread * np.cos(angle)) / 2,
                            (NORTH + SOUTH + (NORTH - SOUTH) * spread * np.sin(angle)) / 2,
                            -1.6 + (SEA_LEVEL + 1.6) * drop**1.5 + 0.6 * crags * (1 - drop)]),

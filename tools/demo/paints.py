@@ -117,7 +117,7 @@ def lit_window(t: Texels) -> Field:
                np.exp(-5 * (x - 0.3 * chance(t.seed) + 0.15)**2 - 5 * (y - 0.6)**2))
     curtain = shaded(rgb(0xd8823c), 0.85 + 0.13 * np.sin(t.u * 55))
     room = mix(room, curtain, (abs(x) - 0.36 + 0.22 * y * y) * 25)
-    return with_glazing_bars(t, shaded(room, np.full_like(x, 0.75 + 0.25 * chance(t.seed + 1))), 0x38200f)
+    return with_glazing_bars(t, room * (0.75 + 0.25 * chance(t.seed + 1)), 0x38200f)
 
 
 def clock_face(t: Texels) -> Field:
@@ -153,7 +153,8 @@ def setts(t: Texels) -> tuple[Field, Field, Field]:
     across = np.minimum(from_joint(row) * np.where(inside, 0.3, 0.45), abs(radius - 21 * 0.3))
     along = from_joint(column) * np.where(inside, 0.4, 0.7)
     joint = -0.02 * np.log(np.exp(-across / 0.02) + np.exp(-along / 0.02))  # rounds the corners
-    return joint + 0.003 * mottle(t, 0.35), chance(row, column), np.isin(np.floor(ring), (9, 14, 19, 20))
+    bands = np.isin(np.floor(ring), (9, 14, 19, 20))
+    return joint + 0.003 * mottle(t, 0.35), chance(row, column), bands
 
 
 def paving(t: Texels) -> Field:
