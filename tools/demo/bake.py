@@ -68,7 +68,8 @@ def sky_light(patches: list[Patch]) -> dict[Patch, Field]:
     grids = []
     for patch in painted:
         spacing = max(PROBE_SPACING_M, 4 / patch.finish.texels_per_m)
-        u, v = (np.linspace(0, size, int(size / spacing) + 2) for size in (patch.width, patch.height))
+        u, v = (np.linspace(0, size, int(size / spacing) + 2)
+                for size in (patch.width, patch.height))
         grids.append(patch.resample(np.dstack([patch.grid, patch.normals]), u, v))
     probes = np.concatenate([grid.reshape(-1, 6) for grid in grids])
     blockers = scatter([p for p in patches if p.finish.material != "glass" and is_near(p)])
@@ -82,7 +83,8 @@ def sky_light(patches: list[Patch]) -> dict[Patch, Field]:
 def texels_of(patch: Patch, columns: int, rows: int, seed: int = 0) -> Texels:
     u = (np.arange(columns) + 0.5) * patch.width / columns
     v = (np.arange(rows) + 0.5) * patch.height / rows
-    return Texels(*np.meshgrid(u, v), patch.width, patch.height, patch.resample(patch.grid, u, v), seed)
+    return Texels(*np.meshgrid(u, v), patch.width, patch.height, patch.resample(patch.grid, u, v),
+                  seed)
 
 
 def picture_of(patch: Patch, light: Field | None, columns: int, rows: int, seed: int = 0) -> Field:

@@ -29,7 +29,8 @@ class Opening:
         half = self.width / 2
         if not self.arched:
             return [(half, self.top), (0, self.top), (-half, self.top)]
-        return [(half * np.cos(a), self.top - half + half * np.sin(a)) for a in np.linspace(0, np.pi, 13)]
+        return [(half * np.cos(a), self.top - half + half * np.sin(a))
+                for a in np.linspace(0, np.pi, 13)]
 
     def outline(self) -> Outline:
         return [(-self.width / 2, self.sill), (self.width / 2, self.sill), *self.head()]
@@ -45,11 +46,13 @@ def faces_around(opening: Opening, bay: float, height: float) -> list[Outline]:
     middle = len(head) // 2
     faces = [[right, top_right, head[0], low_right], [top_right, top_left, head[middle]],
              [top_left, left, low_left, head[-1]]]
-    faces += [[top_right if i < middle else top_left, head[i + 1], head[i]] for i in range(len(head) - 1)]
+    faces += [[top_right if i < middle else top_left, head[i + 1], head[i]]
+              for i in range(len(head) - 1)]
     return faces + ([[left, right, low_right, low_left]] if opening.sill else [])
 
 
-def bays_of(length: float, bays: int, storeys: list[Storey]) -> Iterator[tuple[float, float, Storey]]:
+def bays_of(length: float, bays: int,
+            storeys: list[Storey]) -> Iterator[tuple[float, float, Storey]]:
     """The middle and the floor of each."""
     floor = 0.0
     for storey in storeys:
@@ -93,7 +96,8 @@ def sides_of(scene: Scene, width: float, depth: float) -> Iterator[tuple[int, fl
 
 def cornice(scene: Scene, width: float, depth: float, z: float, height: float, out: float) -> None:
     for _, length in sides_of(scene, width, depth):
-        scene.box((-out, length), (-out, 0), (z, z + height), replace(STONE, texels_per_m=24), "right")
+        scene.box((-out, length), (-out, 0), (z, z + height), replace(STONE, texels_per_m=24),
+                  "right")
 
 
 def hipped_roof(scene: Scene, width: float, depth: float, z: float, pitch: float) -> None:
@@ -105,7 +109,8 @@ def hipped_roof(scene: Scene, width: float, depth: float, z: float, pitch: float
     run = min(width, depth) / 2
     low, ridge = z + 0.12, z + 0.12 + (run + eave) * pitch
     for _, length in sides_of(scene, width, depth):
-        top = [(x, run, ridge) for x in sorted({round(length - run, 6), round(run, 6)}, reverse=True)]
+        top = [(x, run, ridge)
+               for x in sorted({round(length - run, 6), round(run, 6)}, reverse=True)]
         scene.polygon([(-eave, -eave, low), (length + eave, -eave, low), *top], TILES)
         scene.upright(-eave, length + eave, -eave, z, low, TILES)
 
@@ -118,7 +123,8 @@ def window(scene: Scene, opening: Opening, shutters: Finish, prominent: bool) ->
     half, lot = opening.width / 2, scene.random.rand()
     finish = LIT_WINDOW if lot < 0.5 else shutters if lot > 0.88 else DARK_WINDOW
     pane(scene, opening, finish if prominent else replace(finish, texels_per_m=26))
-    scene.box((-half - 0.14, half + 0.14), (-0.13, 0), (opening.sill - 0.1, opening.sill), STONE, "back")
+    scene.box((-half - 0.14, half + 0.14), (-0.13, 0), (opening.sill - 0.1, opening.sill), STONE,
+              "back")
     for side in (-1, 1) if finish is not shutters else ():
         scene.box((side * half, side * half * 1.95), (-0.06, 0), (opening.sill + 0.03, opening.top),
                   shutters if prominent else replace(shutters, texels_per_m=22), "back top bottom")
@@ -135,7 +141,8 @@ def house(scene: Scene, width: float, depth: float, floors: int, color: int, woo
         front = side == 0
         storeys = [(3.5, shop if front else Opening(0.9, 1.2, 2.6))] + [(2.8, upstairs)] * floors
         bays = round(length / (2.4 if front else 3.2))
-        wall(scene, length, bays, storeys, Finish("painted", paints.stucco(color), 50 if front else 20), 0.18)
+        wall(scene, length, bays, storeys,
+             Finish("painted", paints.stucco(color), 50 if front else 20), 0.18)
         for number, (x, floor, (_, opening)) in enumerate(bays_of(length, bays, storeys)):
             with scene.at(x, 0, floor):
                 if not opening.arched:
@@ -143,7 +150,8 @@ def house(scene: Scene, width: float, depth: float, floors: int, color: int, woo
                     continue
                 surround(scene, opening)
                 is_door = number == 1
-                pane(scene, opening, Finish("painted", paints.planks(woodwork)) if is_door else LIT_WINDOW)
+                pane(scene, opening,
+                     Finish("painted", paints.planks(woodwork)) if is_door else LIT_WINDOW)
                 if not is_door:
                     scene.box((-0.8, 0.8), (0.08, 0.18), (0, 0.6), ASHLAR, "back left right bottom")
                     scene.lamp("shop", (0, 0.1, 2.2), warm(1.3), 6, (0, -1, -0.9), 60)
@@ -151,7 +159,8 @@ def house(scene: Scene, width: float, depth: float, floors: int, color: int, woo
     cornice(scene, width, depth, 3.42, 0.14, 0.06)
     hipped_roof(scene, width, depth, height, 0.45)
     with scene.at(width * 0.3, depth * 0.25, height):
-        scene.box((-0.3, 0.3), (-0.3, 0.3), (0.3, 2), Finish("painted", paints.plain(color), 20), "top bottom")
+        scene.box((-0.3, 0.3), (-0.3, 0.3), (0.3, 2), Finish("painted", paints.plain(color), 20),
+                  "top bottom")
         scene.lathe([(0, 2), (0.6, 2), (0, 2.35)], 4, TILES, faceted=True)
 
 
@@ -164,7 +173,8 @@ def tower(scene: Scene, width: float) -> None:
         for floor in (0, 4):
             with scene.at(length / 2, 0, floor):
                 pane(scene, slit, LIT_WINDOW)
-        dial = [(0.85 + 0.85 * np.cos(a), 0.85 + 0.85 * np.sin(a)) for a in np.arange(20) * np.pi / 10]
+        dial = [(0.85 + 0.85 * np.cos(a), 0.85 + 0.85 * np.sin(a))
+                for a in np.arange(20) * np.pi / 10]
         scene.upright(length / 2 - 0.85, length / 2 + 0.85, -0.05, 8.4, 10.1,
                       Finish("lit", paints.clock_face), [dial])
         with scene.at(0, 0, shaft):
@@ -173,11 +183,12 @@ def tower(scene: Scene, width: float) -> None:
                 wall(scene, length, 1, [(3.2, belfry)], replace(brick, texels_per_m=10), 0)
     for z in (3.9, 7.7, shaft - 0.1):
         cornice(scene, width, width, z, 0.22, 0.12)
-    scene.box((0.1, width - 0.1), (0.1, width - 0.1), (shaft, shaft + 0.1), replace(STONE, texels_per_m=6))
+    scene.box((0.1, width - 0.1), (0.1, width - 0.1), (shaft, shaft + 0.1),
+              replace(STONE, texels_per_m=6))
     hipped_roof(scene, width, width, shaft + 3.2, 1.05)
     with scene.at(width / 2, width / 2, shaft):
-        scene.lathe([(0, 1.3), (0.55, 1.1), (0.38, 1.45), (0.3, 1.95), (0.05, 2.15), (0.05, 3.2)], 10,
-                    Finish("bronze"))
+        scene.lathe([(0, 1.3), (0.55, 1.1), (0.38, 1.45), (0.3, 1.95), (0.05, 2.15), (0.05, 3.2)],
+                    10, Finish("bronze"))
         scene.tube([(0, 0, 5.4), (0, 0, 6.5)], 0.035, IRON)
         scene.ball((0, 0, 5.9), 0.15, Finish("bronze"))
         scene.lamp("belfry", (0, 0, 0.7), warm(4), 4)
@@ -200,7 +211,8 @@ def arcade(scene: Scene, bays: int, bay: float) -> None:
     spring = arch.top - arch.width / 2
     for x in np.arange(bays + 1) * bay:
         for zs in ((0, 0.35), (spring - 0.16, spring)):
-            scene.box((max(x - 0.39, -0.07), min(x + 0.39, length + 0.07)), (-0.07, thickness + 0.07), zs, STONE)
+            scene.box((max(x - 0.39, -0.07), min(x + 0.39, length + 0.07)),
+                      (-0.07, thickness + 0.07), zs, STONE)
     for number in range(bays):
         with scene.at(number * bay + 0.325, thickness / 2):
             balustrade(scene, arch.width)

@@ -17,7 +17,8 @@ SEA_LEVEL = -5.5  # the sky draws the sea; models/demo.xml gives it this height
 
 
 def terrace(scene: Scene) -> None:
-    scene.sheet([[(WEST, y, 0), (EAST, y, 0)] for y in (SOUTH, NORTH)], Finish("paving", paints.paving))
+    scene.sheet([[(WEST, y, 0), (EAST, y, 0)] for y in (SOUTH, NORTH)],
+                Finish("paving", paints.paving))
     scene.box((WEST, EAST), (SOUTH, NORTH), (-4, 0),
               Finish("painted", paints.masonry(0xb8a890, 0.5, 1.1, 1.3), 16), without="top bottom")
 
@@ -56,7 +57,8 @@ def architecture(scene: Scene) -> None:
         buildings.house(scene, 7.2, 5.6, 2, 0xc96a48, 0x3f6656)
         with scene.at(4.8, 0, 2.9):
             furniture.wall_lantern(scene)
-        plants.climber(scene, [(0.1, -0.1, 0.3), (0.1, -0.1, 3.6), (2.4, -0.1, 3.6)], 0.42, blossom=0.25)
+        plants.climber(scene, [(0.1, -0.1, 0.3), (0.1, -0.1, 3.6), (2.4, -0.1, 3.6)], 0.42,
+                       blossom=0.25)
     with scene.at(HOUSE_FRONTS, 0.7, turn_deg=-90):
         buildings.house(scene, 9.6, 6, 1, 0xdca54e, 0x3d6a70)
         furniture.awning(scene, 0.2, 4.7, 3.4)
@@ -70,8 +72,8 @@ def furnishings(scene: Scene) -> None:
         furniture.lamp_post: [(-4.4, 2.6), (4.2, 5.2), (-6.6, -11.6), (8, -11.6)],
         furniture.table: [(5.4, -0.2), (5.9, -2.9), (3.2, -3.9)],
         plants.lemon_tree: [(-7.2, -1.5), (-7.2, 7.5), (7.7, 1.6), (0.6, 9.4), (7.6, -6.4)],
-        plants.flower_pot: [(-7.2, 4.5), (-7.2, -4.5), (8.3, 5.6), (8.2, 3.2), (5.2, 9.8), (-3.9, 8.8),
-                            (-2.6, 8.8), (-7.3, -7.6), (-0.6, -12.6), (3.6, -12.6)],
+        plants.flower_pot: [(-7.2, 4.5), (-7.2, -4.5), (8.3, 5.6), (8.2, 3.2), (5.2, 9.8),
+                            (-3.9, 8.8), (-2.6, 8.8), (-7.3, -7.6), (-0.6, -12.6), (3.6, -12.6)],
     }
     for add, places in placements.items():
         for x, y in places:
@@ -80,7 +82,8 @@ def furnishings(scene: Scene) -> None:
     for x, y, turn in ((-2.6, 5.6, 25), (3.4, 11.2, 0), (-2, -12.4, 0), (5, -12.4, 0)):
         with scene.at(x, y, turn_deg=turn):
             furniture.bench(scene)
-    for x, y, height in ((0.2, 15.6, 9), (-7.2, 15.8, 7.5), (13.6, 9.3, 10), (13.8, -11.6, 8), (11.4, -12, 6)):
+    for x, y, height in ((0.2, 15.6, 9), (-7.2, 15.8, 7.5), (13.6, 9.3, 10), (13.8, -11.6, 8),
+                         (11.4, -12, 6)):
         with scene.at(x, y):
             plants.cypress(scene, height)
     for start, end in (((-7.9, 1.5, 4.4), (8.5, -3.5, 5.9)), ((-7.9, 1.5, 4.4), (8.9, 7.6, 6.2))):

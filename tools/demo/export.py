@@ -58,10 +58,11 @@ def obj_text(patches: list[Patch], library: str) -> str:
             for face in patch.faces:
                 corners = {}  # by position, since a lathe's points meet on its axis
                 for position, normal, uv in zip(*patch.corners(face)):
-                    corners[index("v", position @ y_up, 3)] = (
-                        index("vt", uv, 4) if "map_Kd" in statements else "", index("vn", normal @ y_up, 1))
+                    vt = index("vt", uv, 4) if "map_Kd" in statements else ""
+                    corners[index("v", position @ y_up, 3)] = vt, index("vn", normal @ y_up, 1)
                 if len(corners) >= 3:
-                    lines.append("f " + " ".join(f"{v}/{vt}/{vn}" for v, (vt, vn) in corners.items()))
+                    lines.append("f " + " ".join(f"{v}/{vt}/{vn}"
+                                                 for v, (vt, vn) in corners.items()))
     return "\n".join(lines) + "\n"
 
 
@@ -77,11 +78,13 @@ def light_animation(lamp: Lamp) -> str:
     if lamp.direction:
         # The beam has faded to a twentieth where it is cut off.
         exponent = np.log(0.05) / np.log(np.cos(np.radians(lamp.cutoff_deg)))
-        lines += [element("direction", "xyz", lamp.direction), f"<cutoff>{lamp.cutoff_deg}</cutoff>",
+        lines += [element("direction", "xyz", lamp.direction),
+                  f"<cutoff>{lamp.cutoff_deg}</cutoff>",
                   f"<exponent>{number(exponent, 1)}</exponent>"]
     lines += [element("ambient", "rgb", np.multiply(lamp.color, 0.1)),
               element("diffuse", "rgb", lamp.color), element("specular", "rgb", lamp.color),
-              element("attenuation", "clq", (1, 0, (6 if lamp.direction else 22) / lamp.reach_m**2)),
+              element("attenuation", "clq",
+                      (1, 0, (6 if lamp.direction else 22) / lamp.reach_m**2)),
               f"<far-m>{lamp.reach_m}</far-m>"]
     return "  <animation>\n" + "".join(f"    {line}\n" for line in lines) + "  </animation>\n"
 

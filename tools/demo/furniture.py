@@ -62,7 +62,8 @@ def fountain(scene: Scene) -> None:
     fall = np.linspace(0, 1, 5)
     for turn in range(0, 360, 30):
         with scene.at(0, 0, turn_deg=turn):
-            scene.tube([(1.06 + 0.36 * t, 0, 1.84 - 1.3 * t * t) for t in fall], 0.014, Finish("spray"), 3)
+            scene.tube([(1.06 + 0.36 * t, 0, 1.84 - 1.3 * t * t) for t in fall], 0.014,
+                       Finish("spray"), 3)
     for turn in (20, 140, 260):
         with scene.at(0, 0, turn_deg=turn):
             scene.lamp("fountain", (1.35, 0, 0.6), (1.3, 1.2, 0.9), 3)
@@ -109,4 +110,5 @@ def balustrade(scene: Scene, length: float) -> None:
     count = round(length / 0.4)
     for x in (np.arange(count) + 0.5) * length / count:
         with scene.at(x, 0):
-            scene.lathe([(0.05, 0.16), (0.105, 0.33), (0.045, 0.64), (0.07, 0.82)], 5, Finish("stone"))
+            scene.lathe([(0.05, 0.16), (0.105, 0.33), (0.045, 0.64), (0.07, 0.82)], 5,
+                        Finish("stone"))

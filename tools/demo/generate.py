@@ -19,7 +19,8 @@ FOLDER = ROOT / "models" / "courtyard"
 
 
 def save_jpeg(name: str, bottom_up: Field, quality: int) -> None:
-    bake.image_of(bottom_up[::-1]).save(FOLDER / name, quality=quality, subsampling=0, optimize=True)
+    bake.image_of(bottom_up[::-1]).save(FOLDER / name, quality=quality, subsampling=0,
+                                        optimize=True)
 
 
 def main() -> None:

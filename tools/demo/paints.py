@@ -47,7 +47,8 @@ def plain(color: int, roughness: float = 0.04) -> Paint:
     return lambda t: shaded(rgb(color), 1 + roughness * mottle(t, 0.5))
 
 
-def masonry(color: int, course_m: float = 0.36, block_m: float = 0.75, contrast: float = 1) -> Paint:
+def masonry(color: int, course_m: float = 0.36, block_m: float = 0.75,
+            contrast: float = 1) -> Paint:
     def paint(t: Texels) -> Field:
         row = t.v / course_m
         column = t.u / block_m + 0.5 * np.floor(row) + 0.3 * chance(row)
@@ -90,12 +91,14 @@ def louvres(color: int) -> Paint:
 def planks(color: int) -> Paint:
     def paint(t: Texels) -> Field:
         gap = smoothstep(0.12, 0.02, from_joint(t.u / 0.17))
-        return shaded(rgb(color), 0.9 + 0.2 * chance(t.u / 0.17) + 0.06 * mottle(t, 0.1, 12) - 0.4 * gap)
+        return shaded(rgb(color),
+                      0.9 + 0.2 * chance(t.u / 0.17) + 0.06 * mottle(t, 0.1, 12) - 0.4 * gap)
     return paint
 
 
 def stripes(first: int, second: int, width_m: float) -> Paint:
-    return lambda t: mix(plain(first, 0.02)(t), rgb(second), 0.5 + 3 * np.sin(np.pi * t.u / width_m))
+    return lambda t: mix(plain(first, 0.02)(t), rgb(second),
+                         0.5 + 3 * np.sin(np.pi * t.u / width_m))
 
 
 def with_glazing_bars(t: Texels, view: Field, color: int) -> Field:
@@ -127,7 +130,8 @@ def clock_face(t: Texels) -> Field:
     ink = (radius > 0.9) | (abs(radius - 0.74) < 0.1) & (from_joint(hour) < 0.11)
     for pointing, length in ((7.83, 0.45), (10, 0.68)):
         sin, cos = np.sin(pointing * np.pi / 6), np.cos(pointing * np.pi / 6)
-        ink |= (abs(x * cos - y * sin) < 0.05) & (abs(x * sin + y * cos - length / 2) < length / 2 + 0.06)
+        along, across = x * sin + y * cos, x * cos - y * sin
+        ink |= (abs(across) < 0.05) & (-0.06 < along) & (along < length + 0.06)
     return mix(rgb(0xe6c890), rgb(0x2c1e14), ink)
 
 

@@ -67,7 +67,8 @@ def lemon_tree(scene: Scene) -> None:
     scene.ball((0, 0, 1.7), 0.42, Finish("shade"))
     foliage(scene, (0, 0, 1.7), (0.55, 0.55, 0.5), 50, 0.6)
     for _ in range(7):
-        scene.ball((0, 0, 1.65) + 0.62 * unit(scene.random.standard_normal(3)), 0.05, Finish("lemon"), 4)
+        scene.ball((0, 0, 1.65) + 0.62 * unit(scene.random.standard_normal(3)), 0.05,
+                   Finish("lemon"), 4)
 
 
 def flower_pot(scene: Scene) -> None:
@@ -80,7 +81,8 @@ def cypress(scene: Scene, height: float) -> None:
         return height * 0.125 * np.sin(np.pi * share**0.6)**0.8 * (1 - 0.3 * share)
 
     scene.tube([(0, 0, -1), (0, 0, 1)], 0.14, BARK)
-    scene.lathe([(0.85 * radius(s), 0.4 + s * height) for s in np.linspace(0, 0.99, 8)], 6, Finish("shade"))
+    scene.lathe([(0.85 * radius(s), 0.4 + s * height) for s in np.linspace(0, 0.99, 8)], 6,
+                Finish("shade"))
     for share in np.linspace(0.02, 0.995, 150):
         angle = scene.random.uniform(0, 2 * np.pi)
         outward = np.array([np.cos(angle), np.sin(angle), 0])

@@ -71,7 +71,7 @@ class Patch:
                                for u0, u1 in zip(self.u, self.u[1:])]
         self.normals = unit(np.cross(np.gradient(grid, axis=1), np.gradient(grid, axis=0)))
         if np.allclose(grid[:, 0], grid[:, -1]):
-            self.normals[:, 0] = self.normals[:, -1] = unit(self.normals[:, 0] + self.normals[:, -1])
+            self.normals[:, [0, -1]] = unit(self.normals[:, :1] + self.normals[:, -1:])
         self.chart = (0.0, 0.0, 1.0, 1.0)  # left, bottom, width and height in its texture
 
     def resample(self, values: Field, u: Field, v: Field) -> Field:
