@@ -13,6 +13,10 @@
     <near-m type="double" description="Near plane">0.1</near-m>
     <far-m type="double" description="Far plane">120000</far-m>
   </camera>
+  <position>
+    <latitude-deg type="double" description="North; for /rendering/sun/date">0</latitude-deg>
+    <longitude-deg type="double" description="East; for /rendering/sun/date">0</longitude-deg>
+  </position>
   <environment>
     <visibility-m type="double" description="Where fog hides 99%">30000</visibility-m>
   </environment>
@@ -20,17 +24,61 @@
     <sun>
       <azimuth-deg type="double" description="From north through east">220</azimuth-deg>
       <elevation-deg type="double" description="Above the horizon">35</elevation-deg>
+      <date type="string" description="An ISO 8601 time that places the sun and moon"/>
     </sun>
+    <moon>
+      <azimuth-deg type="double" description="From north through east">110</azimuth-deg>
+      <elevation-deg type="double" description="Above the horizon">25</elevation-deg>
+    </moon>
     <sky>
       <cloud-cover type="double" description="0 is clear, 1 overcast">0.36</cloud-cover>
       <cloud-speed-mps type="double" description="Their drift to the east">8</cloud-speed-mps>
       <star-brightness type="double" description="0 hides the stars">1</star-brightness>
       <moon-brightness type="double" description="0 hides the moon">1</moon-brightness>
       <sea type="bool" description="An endless sea below the horizon">false</sea>
+      <sea-level-m type="double" description="Its height">0</sea-level-m>
     </sky>
     <scene>
       <automatic type="bool" description="Colours follow the sun">true</automatic>
+      <!-- These colours and the dome's have no value here: one would count as the user's own. -->
+      <ambient>
+        <red description="Light from the sky"/>
+        <green description="Light from the sky"/>
+        <blue description="Light from the sky"/>
+      </ambient>
+      <diffuse>
+        <red description="Sunlight"/>
+        <green description="Sunlight"/>
+        <blue description="Sunlight"/>
+      </diffuse>
+      <specular>
+        <red description="The sun's highlights"/>
+        <green description="The sun's highlights"/>
+        <blue description="The sun's highlights"/>
+      </specular>
     </scene>
+    <dome>
+      <fog>
+        <red description="Fog and the horizon"/>
+        <green description="Fog and the horizon"/>
+        <blue description="Fog and the horizon"/>
+      </fog>
+      <sky>
+        <red description="The zenith"/>
+        <green description="The zenith"/>
+        <blue description="The zenith"/>
+      </sky>
+      <glow>
+        <red description="The sky around the sun"/>
+        <green description="The sky around the sun"/>
+        <blue description="The sky around the sun"/>
+      </glow>
+      <cloud>
+        <red description="The lit side of clouds"/>
+        <green description="The lit side of clouds"/>
+        <blue description="The lit side of clouds"/>
+      </cloud>
+    </dome>
     <facts>
       <!-- The engine sets these in each frame. -->
       <sun type="bool" description="The sun gives light">true</sun>

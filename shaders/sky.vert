@@ -7,7 +7,7 @@
 #undef main
 
 uniform mat4 fg_ViewMatrixInverse;
-uniform vec3 fg_SunDirection, chiaro_MoonDirection;
+uniform vec3 chiaro_SunDirection, chiaro_MoonDirection;
 uniform vec4 fg_SunAmbientColor, fg_SunDiffuseColor, fg_FogColor;
 uniform float fg_FogDensity, osg_SimulationTime;
 
@@ -34,7 +34,7 @@ void main()
     place_fullscreen_vertex();
     mat3 to_world = mat3(fg_ViewMatrixInverse);
     world_ray = to_world * ray;
-    sun = to_world * fg_SunDirection;
+    sun = to_world * chiaro_SunDirection;
     moon = to_world * chiaro_MoonDirection;
     moon_right = normalize(vec3(moon.y, 1e-6 - moon.x, 0.0));
     moon_up = cross(moon_right, moon);
