@@ -113,7 +113,8 @@ static void test_every_preset_is_read_and_draws(void **state)
     write_box(box);
     double smaller_side = 0;
     for (const char **name = WORDS("low", "medium", "high"); *name; name++) {
-        const char *preset = arena_printf(box->memory, "--config=presets/%s.xml", *name);
+        const char *preset =
+            arena_printf(box->memory, "--config=%s/presets/%s.xml", box->roots.shipped, *name);
         expect_exit(RUN_CHIARO(box, "render", BOX_VIEW, preset, "--stats=s.json"), 0, NULL);
         const double side =
             number_in_json(box, "s.json", ".buffers[] | select(.name == \"shadow\").width");

@@ -12,6 +12,12 @@ static int colour_now(sandbox *box)
     return corner_colour(picture_in_file(box, "out.png"));
 }
 
+static bool still_shows(sandbox *box, image earlier)
+{
+    const size_t size = (size_t)earlier.width * (size_t)earlier.height * 4;
+    return memcmp(picture_in_file(box, "out.png").pixels, earlier.pixels, size) == 0;
+}
+
 static process *start_watching(sandbox *box, const char *colour)
 {
     write_box(box);
@@ -71,12 +77,11 @@ static void test_a_broken_save_keeps_the_picture_until_it_is_mended(void **state
     sandbox_write(box, "paint.frag", "%s", paint_shader(box, "no_such_colour"));
     WAIT_UNTIL(strstr(text_in_file(box, watcher->errors_path), "paint.frag:3: error: "));
     /* The message is drawn over the last good picture. */
-    const size_t size = (size_t)good.width * (size_t)good.height * 4;
-    WAIT_UNTIL(memcmp(picture_in_file(box, "out.png").pixels, good.pixels, size) != 0);
+    WAIT_UNTIL(!still_shows(box, good));
     assert_int_equal(colour_now(box), RED);
 
     sandbox_write(box, "paint.frag", "%s", paint_shader(box, "1, 0, 0"));
-    WAIT_UNTIL(memcmp(picture_in_file(box, "out.png").pixels, good.pixels, size) == 0);
+    WAIT_UNTIL(still_shows(box, good));
     stop_with(watcher, SIGINT);
 }
 
@@ -90,6 +95,39 @@ static void test_it_may_start_with_a_broken_shader(void **state)
     stop_with(watcher, SIGTERM);
 }
 
+static void test_it_waits_for_a_broken_scene_but_not_for_a_missing_one(void **state)
+{
+    sandbox *box = *state;
+    expect_exit(RUN_CHIARO(box, "render", "--watch", "scene.xml", "-o", "out.png"), 1, "scene.xml");
+
+    write_box(box);
+    sandbox_write(box, "scene.xml", "<PropertyList><path>");
+    const char *stats = sandbox_path(box, "s.json");
+    process *watcher =
+        START_CHIARO(box, "render", "--watch", "scene.xml", "--size=64x48", "--stats", stats);
+    WAIT_UNTIL(strstr(text_in_file(box, watcher->errors_path), "scene.xml:1: error: "));
+    sandbox_write_xml(box, "scene.xml", "<path>box.obj</path>");
+    WAIT_UNTIL(strstr(text_in_file(box, stats), "\"triangles\": 12,"));
+    stop_with(watcher, SIGTERM);
+}
+
+static void test_a_script_that_fails_is_shown_over_the_picture(void **state)
+{
+    sandbox *box = *state;
+    write_box(box);
+    write_paint_pipeline(box, "display", "1, 0, 0");
+    sandbox_write(box, "s.lua", "function update() end");
+    process *watcher = START_CHIARO(box, "render", BOX_VIEW, "--watch", "--pipeline=paint.xml",
+                                    "--script=s.lua", "-o", "out.png");
+    WAIT_UNTIL(colour_now(box) == RED);
+    const image good = picture_in_file(box, "out.png");
+    sandbox_write(box, "s.lua", "function update() error('stop') end");
+    WAIT_UNTIL(!still_shows(box, good));
+    sandbox_write(box, "s.lua", "function update() end");
+    WAIT_UNTIL(still_shows(box, good));
+    stop_with(watcher, SIGINT);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -97,6 +135,8 @@ int main(void)
         SANDBOX_TEST(test_a_save_in_two_writes),
         SANDBOX_TEST(test_a_broken_save_keeps_the_picture_until_it_is_mended),
         SANDBOX_TEST(test_it_may_start_with_a_broken_shader),
+        SANDBOX_TEST(test_it_waits_for_a_broken_scene_but_not_for_a_missing_one),
+        SANDBOX_TEST(test_a_script_that_fails_is_shown_over_the_picture),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

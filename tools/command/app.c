@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <time.h>
+#include <unistd.h>
 
 static void print_message(void *user, const chiaro_message *message)
 {
@@ -10,20 +11,31 @@ static void print_message(void *user, const chiaro_message *message)
     fprintf(stderr, "%s\n", message->formatted);
 }
 
+/* The window and --watch wait for a faulty file to be mended. A missing one is taken for a typo. */
+static bool can_wait_for(const app *self, const char *const *paths, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (access(paths[i], F_OK) != 0)
+            return false;
+    return self->options->verb == VERB_WINDOW || self->options->watch;
+}
+
 static bool load_scene(app *self)
 {
     const options *given = self->options;
     /* The files of `check` are its subject, and the plan needs no demo. */
     if (given->verb == VERB_CHECK || (given->verb == VERB_GRAPH && !given->files.count))
         return true;
-    return chiaro_load_scene(self->engine, given->files.items, given->files.count);
+    return chiaro_load_scene(self->engine, given->files.items, given->files.count) ||
+           can_wait_for(self, given->files.items, given->files.count);
 }
 
 static exit_code apply_settings(app *self)
 {
     for (size_t i = 0; i < self->options->setting_count; i++) {
         const setting *each = &self->options->settings[i];
-        if (each->is_file && !chiaro_load_config(self->engine, each->text))
+        if (each->is_file && !chiaro_load_config(self->engine, each->text) &&
+            !can_wait_for(self, &each->text, 1))
             return EXIT_BAD_CONTENT;
         if (!each->is_file && !chiaro_assign(self->engine, each->text))
             return EXIT_BAD_USAGE;
@@ -52,7 +64,9 @@ exit_code app_open(app *self, const options *given,
                                                  .find_gl_function = find_gl_function,
                                                  .on_message = print_message,
                                                  .user = self });
-    if (!self->engine || !load_scene(self))
+    if (!self->engine ||
+        (self->error_count && !can_wait_for(self, &given->pipeline, given->pipeline != NULL)) ||
+        !load_scene(self))
         return EXIT_BAD_CONTENT;
     const exit_code applied = apply_settings(self);
     if (applied != EXIT_DONE)
@@ -60,7 +74,8 @@ exit_code app_open(app *self, const options *given,
     place_camera(self);
     bool ready = true;
     for (size_t i = 0; i < given->scripts.count; i++)
-        ready &= chiaro_load_script(self->engine, given->scripts.items[i]);
+        ready &= chiaro_load_script(self->engine, given->scripts.items[i]) ||
+                 can_wait_for(self, &given->scripts.items[i], 1);
     for (size_t i = 0; i < given->buffer_count; i++)
         ready &= chiaro_keep_buffer(self->engine, given->buffers[i].name, true);
     return ready ? EXIT_DONE : EXIT_BAD_CONTENT;

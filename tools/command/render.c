@@ -14,10 +14,18 @@ static void ask_to_stop(int signal_number)
     asked_to_stop = true;
 }
 
-static bool draw_and_save(app *self)
+static bool draw(app *self)
 {
     const chiaro_frame frame = app_frame(self);
-    return app_draw(self, &frame) && app_save(self, NULL);
+    return app_draw(self, &frame);
+}
+
+/* A script that fails spoils only the frame that stops it. The next shows its error. */
+static bool draw_despite_scripts(app *self)
+{
+    if (draw(self))
+        return true;
+    return draw(self);
 }
 
 /* The first signal lets the frame finish, so that no file is half written. A second one kills. */
@@ -29,7 +37,8 @@ static void watch(app *self)
     sigaction(SIGTERM, &stop, NULL);
     for (bool first = true; !asked_to_stop; first = false) {
         const double start = now_ms();
-        if ((first || chiaro_reload(self->engine)) && draw_and_save(self)) {
+        if ((first || chiaro_reload(self->engine)) && draw_despite_scripts(self) &&
+            app_save(self, NULL)) {
             printf("drawn in %.0f ms\n", now_ms() - start);
             fflush(stdout);
         }
@@ -40,7 +49,7 @@ static void watch(app *self)
 bool run_render(app *self)
 {
     if (!self->options->watch)
-        return !self->error_count && draw_and_save(self);
+        return !self->error_count && draw(self) && app_save(self, NULL);
     watch(self);
     return true;
 }

@@ -120,7 +120,7 @@ void BuffersPanel::draw_view(const chiaro_pixels &pixels)
                                    : std::min(room.x / buffer.x, room.y / buffer.y);
     const ImVec2 size(buffer.x * zoom, buffer.y * zoom);
     const float beside_panel = std::max(ImGui::GetWindowPos().x, 1.0F);
-    const float room_wide = size.x > room.x + 1 ? beside_panel : room.x;
+    const float room_wide = actual_size ? beside_panel : room.x;
     const ImVec2 corner(start_of(size.x, room_wide, io.MousePos.x),
                         start_of(size.y, room.y, io.MousePos.y));
     ImDrawList &behind = *ImGui::GetBackgroundDrawList();

@@ -117,7 +117,7 @@ void Input::reset()
     int x, y;
     SDL_GetMouseState(&x, &y);
     io.MousePos = place(x, y);
-    last_frame = 0;
+    last_frame = SDL_GetPerformanceCounter();
 }
 
 // Dear ImGui sees one state a frame. So that a slow frame loses no click or key, each press and
@@ -159,7 +159,7 @@ void Input::begin_frame()
 
     const Uint64 now = SDL_GetPerformanceCounter();
     const float seconds = float(now - last_frame) / float(SDL_GetPerformanceFrequency());
-    io.DeltaTime = last_frame ? std::max(seconds, 1e-6F) : 1 / 60.0F;
+    io.DeltaTime = std::max(seconds, 1e-6F);
     last_frame = now;
     deliver_events();
 }

@@ -11,8 +11,8 @@ extern "C" {
 
 typedef struct inspector inspector;
 
-/* It starts closed, and costs nothing until it is opened. */
-inspector *inspector_create(chiaro *engine, SDL_Window *window);
+/* It starts closed, and costs nothing until it is opened. `pipeline` is as in chiaro_desc. */
+inspector *inspector_create(chiaro *engine, const char *pipeline, SDL_Window *window);
 void inspector_destroy(inspector *self);
 
 void inspector_toggle(inspector *self);

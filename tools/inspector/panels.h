@@ -12,7 +12,7 @@
 class SummaryPanel
 {
   public:
-    void draw(chiaro *engine);
+    void draw(chiaro *engine, const char *pipeline);
 
   private:
     void draw_frame_time();

@@ -3,24 +3,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <cstring>
 #include <map>
 
 namespace
 {
-
-// Most files give no type, so a text that reads as a truth value or a number is edited as one.
-chiaro_type control_type(const chiaro_property &property)
-{
-    if (property.type != CHIARO_TEXT)
-        return property.type;
-    if (!std::strcmp(property.value, "true") || !std::strcmp(property.value, "false"))
-        return CHIARO_BOOL;
-    char *end;
-    const double number = std::strtod(property.value, &end);
-    return end != property.value && !*end && std::isfinite(number) ? CHIARO_REAL : CHIARO_TEXT;
-}
 
 void edit_bool(chiaro *engine, const char *path)
 {
@@ -70,7 +57,7 @@ void draw_row(chiaro *engine, const chiaro_property &property)
     look::tooltip(about.c_str());
     ImGui::TableNextColumn();
     ImGui::SetNextItemWidth(-1);
-    switch (control_type(property)) {
+    switch (property.type) {
     case CHIARO_BOOL:
         edit_bool(engine, property.path);
         break;

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
+#include <memory>
 #include <numeric>
 
 namespace
@@ -12,11 +14,18 @@ namespace
 constexpr size_t frames_plotted = 120, frames_averaged = 15;
 constexpr const char *preset_files[] = { "low.xml", "medium.xml", "high.xml" };
 
-void load_preset(chiaro *engine, const char *file)
+// A pipeline's root, such as one from `chiaro init`, may have presets of its own.
+std::string find_preset(const char *pipeline, const char *name)
 {
-    char *shipped = chiaro_shipped_data();
-    chiaro_load_config(engine, (std::string(shipped ? shipped : ".") + "/presets/" + file).c_str());
-    std::free(shipped);
+    namespace fs = std::filesystem;
+    const fs::path file = fs::path("presets") / name;
+    std::error_code missing;
+    const fs::path own =
+        fs::canonical(pipeline ? pipeline : "", missing).parent_path() / ".." / file;
+    if (!missing && fs::exists(own, missing))
+        return own.lexically_normal();
+    const std::unique_ptr<char, decltype(&std::free)> shipped(chiaro_shipped_data(), std::free);
+    return shipped ? shipped.get() / file : file;
 }
 
 void draw_figure(const char *label, const std::string &value)
@@ -61,7 +70,7 @@ void SummaryPanel::draw_frame_time()
                      ImVec2(ImGui::GetContentRegionAvail().x, height));
 }
 
-void SummaryPanel::draw(chiaro *engine)
+void SummaryPanel::draw(chiaro *engine, const char *pipeline)
 {
     draw_frame_time();
     const chiaro_stats stats = chiaro_get_stats(engine);
@@ -74,5 +83,5 @@ void SummaryPanel::draw(chiaro *engine)
     ImGui::TextDisabled("Quality");
     ImGui::SameLine(look::em(5.5F));
     if (look::choice({ "Low", "Medium", "High" }, preset))
-        load_preset(engine, preset_files[preset]);
+        chiaro_load_config(engine, find_preset(pipeline, preset_files[preset]).c_str());
 }
