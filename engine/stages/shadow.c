@@ -1,17 +1,16 @@
 /* The shadow stage draws the sun's casters into one tile of its buffer for each cascade. A tile is
  * kept for as long as the sun and the casters hold still and it covers its part of the view. */
 #include "stages/cascade.h"
-#include "stages/stages.h"
+#include "stages/casters.h"
 
 #include <string.h>
 
 #define SETTINGS "/sim/rendering/shadows/"
 #define LOWEST_SUN (-0.17)
-#define CASTING_ALPHA 0.05
 
 typedef struct shadow_details {
     const prop *enabled, *caches, *count, *distances[CASCADE_LIMIT];
-    material *cut_out;
+    caster_materials materials;
 } shadow_details;
 
 /* What the tiles show, apart from where each looks. */
@@ -29,10 +28,6 @@ typedef struct shadow_state {
     draw_list casters;
 } shadow_state;
 
-typedef struct tile {
-    int x, y, width, height;
-} tile;
-
 static void read_details(const step_reader *reader, step_decl *decl)
 {
     const loader *load = reader->load;
@@ -45,71 +40,26 @@ static void read_details(const step_reader *reader, step_decl *decl)
         details->distances[i] = prop_bind(
             reader->properties, arena_printf(load->memory, SETTINGS "cascade-far-m[%d]", i), engine,
             load->diags);
-    prop *parameters = prop_tree_create(load->memory);
-    prop_set_bool(prop_make(parameters, "cut-out"), true);
-    if (decl->effect)
-        details->cut_out = material_create(
-            load, &(material_desc){ .effect = decl->effect, .parameters = parameters });
+    details->materials = caster_materials_create(load, decl);
     decl->details = details;
 }
 
-static tile tile_of(const target *atlas, int index, int count)
+static shadow_tile tile_of(const target *atlas, int index, int count)
 {
     const int width = atlas->width / 2, height = atlas->height / 2;
     if (count == 1 || !width || !height)
-        return (tile){ 0, 0, atlas->width, atlas->height };
-    return (tile){ index / 2 * width, index % 2 * height, width, height };
+        return (shadow_tile){ 0, 0, atlas->width, atlas->height };
+    return (shadow_tile){ index / 2 * width, index % 2 * height, width, height };
 }
 
-static void draw_caster(frame *now, const step *work, const draw_list *list, const draw_item *item)
+static void draw_tile(frame *now, const step *work, const cascade *fitted, shadow_tile area)
 {
-    const material_use use = material_use_of(item);
-    const technique *own = material_prepare(item->material, now->painter, &use);
-    if (!own || !own->passes.count || own->passes.items->is_sorted)
-        return;
-    const pass *first = own->passes.items;
-    const texture_unit *unit = pass_unit(first, 0);
-    appearance look = item->appearance ? *item->appearance : (appearance){ 0 };
-    if (!look.picture && unit && unit->target == GL_TEXTURE_2D)
-        look.picture = unit->picture;
-    surface_colors colors = { .diffuse[3] =
-                                  (look.colors ? look.colors->diffuse : first->vertex_color)[3] };
-    look.colors = &colors;
-    if (colors.diffuse[3] <= CASTING_ALPHA)
-        return;
-
     const shadow_details *details = work->decl->details;
-    const bool is_cut_out = look.picture && texture_is_translucent(look.picture);
-    const technique *caster = material_prepare(is_cut_out ? details->cut_out : work->decl->material,
-                                               now->painter, &(material_use){ 0 });
-    if (caster)
-        ARRAY_EACH(drawn, &caster->passes)
-            painter_draw(now->painter, &(paint_job){ drawn, item->geometry,
-                                                     list->ranges.items + item->first_range,
-                                                     item->range_count, item->world, &look });
-}
-
-static void clear_tile(frame *now, tile area)
-{
-    const render_state unmasked = render_state_default();
-    gpu_set_state(now->painter->device, &unmasked);
-    glEnable(GL_SCISSOR_TEST);
-    glScissor(area.x, area.y, area.width, area.height);
-    glClearBufferfi(GL_DEPTH_STENCIL, 0, 1, 0);
-    glDisable(GL_SCISSOR_TEST);
-}
-
-static void draw_tile(frame *now, const step *work, const cascade *fitted, tile area)
-{
     shadow_state *state = work->state;
-    const dmat4 to_light = cascade_view(fitted), projection = cascade_projection(fitted);
-    const frustum volume = cascade_frustum(fitted);
-    clear_tile(now, area);
-    glViewport(area.x, area.y, area.width, area.height);
-    painter_set_view(now->painter, &to_light, &projection);
-    scene_collect(now->scene, &volume, SCENE_CASTERS, &state->casters);
-    ARRAY_EACH(item, &state->casters.items)
-        draw_caster(now, work, &state->casters, item);
+    const caster_view sun = { cascade_view(fitted), cascade_projection(fitted),
+                              cascade_frustum(fitted) };
+    shadow_tile_start(now, area);
+    casters_draw(now, &details->materials, &sun, &state->casters);
 }
 
 static bool has_receivers(const frame *now, double near, double far)
@@ -121,8 +71,8 @@ static bool has_receivers(const frame *now, double near, double far)
     return false;
 }
 
-static void set_uniforms(const frame *now, const target *atlas, const cascade *fitted, tile area,
-                         int index)
+static void set_uniforms(const frame *now, const target *atlas, const cascade *fitted,
+                         shadow_tile area, int index)
 {
     builtin_values *values = &now->painter->values;
     const dmat4 to_light = cascade_view(fitted), projection = cascade_projection(fitted);
@@ -162,7 +112,7 @@ static void update_cascade(frame *now, const step *work, int index, double near,
 {
     shadow_state *state = work->state;
     cascade *fitted = &state->cascades[index];
-    const tile area = tile_of(work->target, index, state->subject.count);
+    const shadow_tile area = tile_of(work->target, index, state->subject.count);
     if (!state->is_drawn[index] || !cascade_covers(fitted, &now->view, near, far, area.width)) {
         const dmat4 axes = cascade_axes(state->subject.sun);
         *fitted = cascade_fit(&now->view, near, far, &axes, state->is_fitted[index] ? fitted : NULL,
@@ -189,7 +139,7 @@ static void run(frame *now, step *work)
     const bool starts_afresh = !state->has_started || subject.count != state->subject.count;
     take_subject(state, &subject, prop_bool(details->caches) && prop_bool(now->facts.optimize));
     if (starts_afresh)
-        clear_tile(now, tile_of(work->target, 0, 1));
+        shadow_tile_start(now, tile_of(work->target, 0, 1));
     state->has_started = true;
 
     values->cascade_count = (float)subject.count;

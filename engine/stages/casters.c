@@ -1,0 +1,65 @@
+#include "stages/casters.h"
+
+#define CASTING_ALPHA 0.05
+
+caster_materials caster_materials_create(const loader *load, const step_decl *decl)
+{
+    if (!decl->effect)
+        return (caster_materials){ 0 };
+    prop *parameters = prop_tree_create(load->memory);
+    prop_set_bool(prop_make(parameters, "cut-out"), true);
+    return (caster_materials){
+        decl->material,
+        material_create(load, &(material_desc){ .effect = decl->effect, .parameters = parameters }),
+    };
+}
+
+void shadow_tile_start(frame *now, shadow_tile area)
+{
+    const render_state unmasked = render_state_default();
+    gpu_set_state(now->painter->device, &unmasked);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(area.x, area.y, area.width, area.height);
+    glClearBufferfi(GL_DEPTH_STENCIL, 0, 1, 0);
+    glDisable(GL_SCISSOR_TEST);
+    glViewport(area.x, area.y, area.width, area.height);
+}
+
+static void draw_caster(frame *now, const caster_materials *materials, const draw_list *list,
+                        const draw_item *item)
+{
+    const material_use use = material_use_of(item);
+    const technique *own = material_prepare(item->material, now->painter, &use);
+    if (!own || !own->passes.count || own->passes.items->is_sorted)
+        return;
+    const pass *first = own->passes.items;
+    const texture_unit *unit = pass_unit(first, 0);
+    appearance look = item->appearance ? *item->appearance : (appearance){ 0 };
+    if (!look.picture && unit && unit->target == GL_TEXTURE_2D)
+        look.picture = unit->picture;
+    surface_colors colors = { .diffuse[3] =
+                                  (look.colors ? look.colors->diffuse : first->vertex_color)[3] };
+    look.colors = &colors;
+    if (colors.diffuse[3] <= CASTING_ALPHA)
+        return;
+
+    const bool is_cut_out = look.picture && texture_is_translucent(look.picture);
+    const technique *caster = material_prepare(is_cut_out ? materials->cut_out : materials->solid,
+                                               now->painter, &(material_use){ 0 });
+    if (caster)
+        ARRAY_EACH(drawn, &caster->passes)
+            painter_draw(now->painter, &(paint_job){ drawn, item->geometry,
+                                                     list->ranges.items + item->first_range,
+                                                     item->range_count, item->world, &look });
+}
+
+void casters_draw(frame *now, const caster_materials *materials, const caster_view *light,
+                  draw_list *scratch)
+{
+    if (!materials->solid || !materials->cut_out)
+        return;
+    painter_set_view(now->painter, &light->view, &light->projection);
+    scene_collect(now->scene, &light->volume, SCENE_CASTERS, scratch);
+    ARRAY_EACH(item, &scratch->items)
+        draw_caster(now, materials, scratch, item);
+}
