@@ -2,6 +2,7 @@
 # make run        build and show the demo; ARGS adds to the command line
 # make test       build and run the tests; ONLY=word picks the programs with that in their path
 # make test-real  load all of Debian's FlightGear data, a large download
+# make gallery    draw the pictures of docs/gallery.md; ONLY=word picks by file name
 # make lint       clang-format and clang-tidy
 # make format     apply clang-format
 #
@@ -40,7 +41,7 @@ CODE := $(sort $(shell find engine tools tests -name '*.[ch]' -o -name '*.cpp'))
 TIDY_STAMPS := $(patsubst %,$(BUILD)/%.tidy,$(filter-out %.h,$(CODE)))
 GLAD := $(BUILD)/glad/src/gl.c
 
-.PHONY: all setup run test test-real lint check-format format clean
+.PHONY: all setup run gallery test test-real lint check-format format clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -89,7 +90,7 @@ $(BUILD)/tests/real/draw_all: %: %.o $(BUILD)/libchiaro.a
 
 # Running
 
-run test test-real: export CHIARO_DATA := $(CURDIR)
+run gallery test test-real: export CHIARO_DATA := $(CURDIR)
 
 run: $(BUILD)/chiaro | setup
 ifneq ($(DISPLAY)$(WAYLAND_DISPLAY),)
@@ -98,6 +99,9 @@ else
 	@$< render -o chiaro-demo.png $(ARGS)
 	@echo "There is no display, so the picture is in $(CURDIR)/chiaro-demo.png"
 endif
+
+gallery: $(BUILD)/chiaro | setup
+	@PATH="$(abspath $(BUILD)):$$PATH" tools/draw-gallery docs/gallery.md $(ONLY)
 
 test: export CHIARO := $(abspath $(BUILD)/chiaro)
 test: $(CHOSEN_TESTS) $(BUILD)/chiaro | setup

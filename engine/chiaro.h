@@ -130,7 +130,7 @@ typedef struct chiaro_pixels {
 
 bool chiaro_read_buffer(chiaro *engine, const char *name, chiaro_pixels *pixels);
 
-/* To .png, or as floats to .pfm. The file is replaced atomically. */
+/* To .png or .jpg, or as floats to .pfm. The file is replaced atomically. */
 bool chiaro_save_buffer(chiaro *engine, const char *name, const char *path);
 bool chiaro_save_picture(chiaro *engine, const char *path);
 

@@ -107,9 +107,10 @@ static image to_bytes(arena *memory, const chiaro_pixels *pixels, bool in_metres
 static bool save(chiaro *engine, arena *memory, const char *name, const char *path)
 {
     const bool as_floats = text_ends_with_nocase(path, ".pfm");
-    if (!as_floats && !text_ends_with_nocase(path, ".png")) {
-        diag_error(&engine->diags, NOWHERE, "cannot save '%s': its name must end in .png or .pfm",
-                   path);
+    const bool as_jpeg = text_ends_with_nocase(path, ".jpg");
+    if (!as_floats && !as_jpeg && !text_ends_with_nocase(path, ".png")) {
+        diag_error(&engine->diags, NOWHERE,
+                   "cannot save '%s': its name must end in .png, .jpg or .pfm", path);
         return false;
     }
     if (!as_floats && text_equal(name, PICTURE_BUFFER)) {
@@ -120,7 +121,7 @@ static bool save(chiaro *engine, arena *memory, const char *name, const char *pa
                                 arena_alloc(memory, (size_t)source.width * source.height, 4),
                                 false };
         download(&source, GL_RGBA, GL_UNSIGNED_BYTE, 4, picture.pixels);
-        return image_write_png(&engine->diags, path, &picture);
+        return (as_jpeg ? image_write_jpeg : image_write_png)(&engine->diags, path, &picture);
     }
     chiaro_pixels pixels;
     if (!read_floats(engine, memory, name, &pixels))
@@ -129,7 +130,7 @@ static bool save(chiaro *engine, arena *memory, const char *name, const char *pa
         return image_write_pfm(&engine->diags, path, pixels.width, pixels.height,
                                pixels.channels == 1 ? 1 : 3, pixels.values);
     const image picture = to_bytes(memory, &pixels, text_equal(name, EYE_DEPTH_BUFFER));
-    return image_write_png(&engine->diags, path, &picture);
+    return (as_jpeg ? image_write_jpeg : image_write_png)(&engine->diags, path, &picture);
 }
 
 bool chiaro_save_buffer(chiaro *engine, const char *name, const char *path)

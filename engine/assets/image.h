@@ -21,6 +21,7 @@ bool image_decode(const loader *load, const char *path, const void *bytes, size_
 
 /* These replace the file atomically, and take RGBA. A PNG keeps alpha only if `translucent`. */
 bool image_write_png(diag_sink *diags, const char *path, const image *picture);
+bool image_write_jpeg(diag_sink *diags, const char *path, const image *picture);
 
 /* `channels`, 1 or 3, is how many of each pixel's four are written. */
 bool image_write_pfm(diag_sink *diags, const char *path, int width, int height, int channels,

@@ -1,9 +1,11 @@
-/* image_write_png() and image_write_pfm() of image.h. stb's PNG writer is several times slower than
+/* The writers of image.h. stb's PNG writer is several times slower than
  * zlib's fastest mode, and a picture is saved after every edit under --watch. */
 #include "assets/image_formats.h"
 #include "base/file.h"
 #include "base/text.h"
 
+#include <stb_image_write.h>
+#include <string.h>
 #include <zlib.h>
 
 static void put_big_endian(uint8_t *bytes, uint32_t value)
@@ -79,6 +81,29 @@ bool image_write_png(diag_sink *diags, const char *path, const image *picture)
     } else {
         diag_error(diags, ((src_loc){ path, 0 }), "cannot compress the picture");
     }
+    arena_destroy(&scratch);
+    return written;
+}
+
+static void append_to_file(void *file, void *bytes, int size)
+{
+    text_append_bytes(file, bytes, (size_t)size);
+}
+
+bool image_write_jpeg(diag_sink *diags, const char *path, const image *picture)
+{
+    enum { QUALITY = 91 }; /* the lowest at which stb keeps colour at full resolution */
+    arena *scratch = arena_create();
+    /* stb can flip the rows itself, but only by a global switch. */
+    const size_t row_size = 4 * (size_t)picture->width;
+    uint8_t *rows = arena_alloc(scratch, (size_t)picture->height, row_size);
+    for (int y = 0; y < picture->height; y++)
+        memcpy(rows + y * row_size, image_pixel(picture, 0, picture->height - 1 - y), row_size);
+
+    text_builder file = { .memory = scratch };
+    stbi_write_jpg_to_func(append_to_file, &file, picture->width, picture->height, 4, rows,
+                           QUALITY);
+    const bool written = file_write(diags, path, file.text, file.length);
     arena_destroy(&scratch);
     return written;
 }

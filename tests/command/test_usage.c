@@ -37,7 +37,7 @@ static void test_values_are_parsed_strictly(void **state)
         { "--look-at", "1,,3" },      { "--look-at", "1,2,inf" }, { "--fov", "0" },
         { "--fov", "180" },           { "--time", "nan" },        { "--time", "1s" },
         { "--frames", "0" },          { "--frames", "2.5" },      { "--buffer", "depth" },
-        { "--buffer", "=a.png" },     { "--buffer", "depth=a" },  { "-o", "a.jpg" },
+        { "--buffer", "=a.png" },     { "--buffer", "depth=a" },  { "-o", "a.gif" },
         { "--prop", "no-value" },     { "--pipeline", "" },
     };
     sandbox *box = *state;

@@ -30,6 +30,13 @@ static bool load_scene(app *self)
            can_wait_for(self, given->files.items, given->files.count);
 }
 
+static const char *chosen_pipeline(const options *given)
+{
+    const bool shows_demo =
+        !given->files.count && given->verb != VERB_CHECK && given->verb != VERB_GRAPH;
+    return !given->pipeline && shows_demo ? "cinematic" : given->pipeline;
+}
+
 static exit_code apply_settings(app *self)
 {
     for (size_t i = 0; i < self->options->setting_count; i++) {
@@ -58,7 +65,7 @@ exit_code app_open(app *self, const options *given,
                    chiaro_gl_function (*find_gl_function)(const char *name))
 {
     *self = (app){ .options = given };
-    self->engine = chiaro_create(&(chiaro_desc){ .pipeline = given->pipeline,
+    self->engine = chiaro_create(&(chiaro_desc){ .pipeline = chosen_pipeline(given),
                                                  .data_roots = given->data_roots.items,
                                                  .data_root_count = given->data_roots.count,
                                                  .find_gl_function = find_gl_function,

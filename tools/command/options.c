@@ -49,7 +49,8 @@ static const char *parse_count(const char *text, int most, int *value)
 static bool names_a_picture(const char *path)
 {
     const char *extension = strrchr(path, '.');
-    return extension && (!strcasecmp(extension, ".png") || !strcasecmp(extension, ".pfm"));
+    return extension && (!strcasecmp(extension, ".png") || !strcasecmp(extension, ".jpg") ||
+                         !strcasecmp(extension, ".pfm"));
 }
 
 static bool append(word_list *list, const char *word)
@@ -184,7 +185,7 @@ typedef struct option {
     void (*set)(options *self);
 } option;
 
-#define A_PICTURE "a file name that ends in .png or .pfm"
+#define A_PICTURE "a file name that ends in .png, .jpg or .pfm"
 
 static const option known_options[] = {
     { "--pipeline", FOR_ENGINE, take_pipeline, .wants = "a name or a file" },
