@@ -20,11 +20,13 @@ float panel_left()
 } // namespace
 
 struct inspector {
-    inspector(chiaro *inspected, SDL_Window *window) : engine(inspected), input(window)
+    inspector(chiaro *inspected, const char *pipeline_name, SDL_Window *window)
+        : engine(inspected), pipeline(pipeline_name), input(window)
     {
     }
 
     chiaro *engine;
+    const char *pipeline;
     Input input;
     std::optional<Painter> painter;
     float density = 0; // that the fonts were made for
@@ -36,11 +38,11 @@ struct inspector {
     PropertiesPanel properties;
 };
 
-inspector *inspector_create(chiaro *engine, SDL_Window *window)
+inspector *inspector_create(chiaro *engine, const char *pipeline, SDL_Window *window)
 {
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
-    return new inspector(engine, window);
+    return new inspector(engine, pipeline, window);
 }
 
 void inspector_destroy(inspector *self)
@@ -90,7 +92,7 @@ bool inspector_takes(inspector *self, const SDL_Event *event)
 
 static void draw_panels(inspector *self)
 {
-    self->summary.draw(self->engine);
+    self->summary.draw(self->engine, self->pipeline);
     ImGui::Spacing();
     ImGui::Separator();
     ImGui::Spacing();

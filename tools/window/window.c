@@ -148,7 +148,8 @@ static exit_code show(viewer *self)
     self->frame = app_frame(&self->app);
     self->frame.to_host = true;
     self->steering.camera.engine = self->app.engine;
-    self->inspector = inspector_create(self->app.engine, self->screen.window);
+    self->inspector =
+        inspector_create(self->app.engine, self->app.options->pipeline, self->screen.window);
     SDL_ShowWindow(self->screen.window);
     run_frames(self);
     inspector_destroy(self->inspector);
