@@ -92,6 +92,9 @@
     </facts>
   </rendering>
   <sim>
+    <time>
+      <sun-angle-rad description="From the zenith; follows the sun"/>
+    </time>
     <rendering>
       <optimize type="bool" description="Drop, fuse and share what can be">true</optimize>
       <shadows>
