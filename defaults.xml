@@ -89,6 +89,9 @@
       <ambient-lamps type="bool" description="One has ambient light, or c is not 1">true</ambient-lamps>
       <confined-lamps type="bool" description="One is cut short by its volume">true</confined-lamps>
       <volume-lamps type="bool" description="A lamp needs its own draw">true</volume-lamps>
+      <shadowed-lamps type="bool" description="A lamp in view casts shadows">true</shadowed-lamps>
+      <masked-lamps type="bool" description="A lamp in view has a mask">true</masked-lamps>
+      <beams type="bool" description="A lamp in view has a beam">true</beams>
     </facts>
   </rendering>
   <sim>
@@ -108,6 +111,14 @@
         <filtering type="int" description="1: one tap, 2: five, 3: twenty-five">1</filtering>
         <cache type="bool" description="Keep cascades that have not changed">true</cache>
       </shadows>
+      <lamps>
+        <shadow-budget type="int" description="How many lamps cast shadows at once, 0 to 64">8</shadow-budget>
+        <shadow-map-size type="int" description="Side of their shared atlas">2048</shadow-map-size>
+        <shadow-filtering type="int" description="Side of the filter, 1 to 4">2</shadow-filtering>
+        <use-near-m type="bool" description="A lamp lights nothing within its near-m">false</use-near-m>
+        <beams type="bool" description="Draw the beams of lamps that have one">true</beams>
+        <beam-samples type="int" description="Points along each ray, 2 to 256">12</beam-samples>
+      </lamps>
       <shaders>
         <lights type="double" description="Above 0, lamps shine">1</lights>
         <model type="double" description="Above 0, FlightGear's model effects use their maps">1</model>

@@ -44,6 +44,14 @@
     <wrap-mode>clamp-to-edge</wrap-mode>
     <shadow-comparison>true</shadow-comparison>
   </buffer>
+  <buffer>
+    <name>lamp-shadows</name>
+    <internal-format>depth-component32</internal-format>
+    <width><property>/sim/rendering/lamps/shadow-map-size</property></width>
+    <height><property>/sim/rendering/lamps/shadow-map-size</property></height>
+    <wrap-mode>clamp-to-edge</wrap-mode>
+    <shadow-comparison>true</shadow-comparison>
+  </buffer>
 
   <buffer>
     <name>ao-1</name>
@@ -114,6 +122,10 @@
   <stage>
     <name>shadow</name>
     <attachment><component>depth</component><buffer>shadow</buffer></attachment>
+  </stage>
+  <stage>
+    <name>lamp-shadows</name>
+    <attachment><component>depth</component><buffer>lamp-shadows</buffer></attachment>
   </stage>
 
   <stage>
@@ -196,6 +208,16 @@
       <effect>Effects/fog</effect>
       <debug-property>/sim/rendering/rembrandt/debug/lighting/fog</debug-property>
       <skip-unless><property>/rendering/facts/fog</property></skip-unless>
+    </pass>
+    <pass>
+      <name>beams</name>
+      <condition>
+        <property>/sim/rendering/lamps/beams</property>
+        <greater-than>
+          <property>/sim/rendering/shaders/lights</property>
+          <value>0</value>
+        </greater-than>
+      </condition>
     </pass>
     <pass>
       <name>transparent</name>

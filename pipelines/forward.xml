@@ -18,10 +18,22 @@
     <wrap-mode>clamp-to-edge</wrap-mode>
     <shadow-comparison>true</shadow-comparison>
   </buffer>
+  <buffer>
+    <name>lamp-shadows</name>
+    <internal-format>depth-component32</internal-format>
+    <width><property>/sim/rendering/lamps/shadow-map-size</property></width>
+    <height><property>/sim/rendering/lamps/shadow-map-size</property></height>
+    <wrap-mode>clamp-to-edge</wrap-mode>
+    <shadow-comparison>true</shadow-comparison>
+  </buffer>
 
   <stage>
     <name>shadow</name>
     <attachment><component>depth</component><buffer>shadow</buffer></attachment>
+  </stage>
+  <stage>
+    <name>lamp-shadows</name>
+    <attachment><component>depth</component><buffer>lamp-shadows</buffer></attachment>
   </stage>
 
   <stage>
@@ -30,6 +42,16 @@
     <attachment><component>depth</component><buffer>depth</buffer></attachment>
     <attachment><component>color0</component><buffer>lighting</buffer></attachment>
     <pass><name>sky-clouds</name></pass>
+    <pass>
+      <name>beams</name>
+      <condition>
+        <property>/sim/rendering/lamps/beams</property>
+        <greater-than>
+          <property>/sim/rendering/shaders/lights</property>
+          <value>0</value>
+        </greater-than>
+      </condition>
+    </pass>
     <pass><name>transparent</name></pass>
   </stage>
 

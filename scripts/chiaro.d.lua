@@ -17,8 +17,11 @@
 ---@field attenuation number[] {constant, linear, quadratic}
 ---@field cutoff number A spot's half-angle, in degrees
 ---@field exponent number How fast a spot fades away from its axis
----@field near_m number For a light's own effect
+---@field near_m number Nothing nearer casts a shadow
 ---@field far_m number Nothing further away is lit
+---@field cast_shadows boolean
+---@field priority number The higher get shadows first
+---@field beam number Multiplies what the fog scatters; 0 for no beam
 
 ---@class chiaro.NewLight
 ---@field name? string
@@ -34,6 +37,9 @@
 ---@field exponent? number
 ---@field near_m? number
 ---@field far_m? number
+---@field cast_shadows? boolean
+---@field priority? number
+---@field beam? number
 
 chiaro = {}
 

@@ -89,6 +89,10 @@ const GLuint *builtin_texture(const builtin_textures *textures, const char *name
         return &textures->lamp_cells;
     if (text_equal(name, "chiaro_LampEntries"))
         return &textures->lamp_entries;
+    if (text_equal(name, "chiaro_LampExtras"))
+        return &textures->lamp_extras;
+    if (text_equal(name, "chiaro_LampMasks"))
+        return &textures->lamp_masks;
     return text_equal(name, "chiaro_LampData") ? &textures->lamp_data : NULL;
 }
 

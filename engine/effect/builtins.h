@@ -42,7 +42,7 @@ typedef struct builtin_values {
 } builtin_values;
 
 typedef struct builtin_textures {
-    GLuint lamp_cells, lamp_entries, lamp_data;
+    GLuint lamp_cells, lamp_entries, lamp_data, lamp_extras, lamp_masks;
 } builtin_textures;
 
 /* NULL if there is no such uniform of at least that size. */

@@ -25,7 +25,7 @@ bool gpu_texture_allocate(gpu_texture *storage, gpu_device *device, const textur
     const GLenum format = layout->format->stored;
     if (layout->target == GL_TEXTURE_1D)
         glTextureStorage1D(storage->name, layout->levels, format, layout->width);
-    else if (layout->target == GL_TEXTURE_3D)
+    else if (layout->target == GL_TEXTURE_3D || layout->target == GL_TEXTURE_2D_ARRAY)
         glTextureStorage3D(storage->name, layout->levels, format, layout->width, layout->height,
                            layout->depth);
     else

@@ -13,6 +13,9 @@ static const char *const paths[FACT_COUNT] = {
     [FACT_AMBIENT_LAMPS] = "/rendering/facts/ambient-lamps",
     [FACT_CONFINED_LAMPS] = "/rendering/facts/confined-lamps",
     [FACT_VOLUME_LAMPS] = "/rendering/facts/volume-lamps",
+    [FACT_SHADOWED_LAMPS] = "/rendering/facts/shadowed-lamps",
+    [FACT_MASKED_LAMPS] = "/rendering/facts/masked-lamps",
+    [FACT_BEAMS] = "/rendering/facts/beams",
 };
 
 void facts_bind(facts *known, prop *root, diag_sink *diags)

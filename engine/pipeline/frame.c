@@ -6,12 +6,14 @@
 frame *frame_create(arena *memory, painter *brush, prop *properties, diag_sink *diags)
 {
     frame *now = ARENA_NEW(memory, frame);
-    now->memory = now->visible.memory = memory;
+    now->memory = now->visible.memory = now->lamp_extras.memory = memory;
     now->painter = brush;
     now->depth_in_color = prop_bind(properties, "/sim/rendering/rembrandt/use-color-for-depth",
                                     (src_loc){ 0 }, diags);
     now->latitude = prop_bind(properties, "/position/latitude-deg", (src_loc){ 0 }, diags);
     now->longitude = prop_bind(properties, "/position/longitude-deg", (src_loc){ 0 }, diags);
+    now->lamp_shadow_budget =
+        prop_bind(properties, "/sim/rendering/lamps/shadow-budget", (src_loc){ 0 }, diags);
     facts_bind(&now->facts, properties, diags);
     return now;
 }
@@ -69,11 +71,17 @@ static bool is_bright(const float color[4])
 static void gather_lamps(frame *now, const frustum *volume, bool holds[FACT_COUNT])
 {
     now->lamps.count = now->standard_lamps.count = 0;
+    now->has_sent_lamps = false;
     if (now->scene)
         scene_collect_lamps(now->scene, volume, now->memory, &now->lamps);
+    const double budget = dclamp(prop_double(now->lamp_shadow_budget), 0, LAMP_SHADOW_LIMIT);
+    lamp_extras_choose(&now->lamp_extras, &now->lamps, now->view.eye, (size_t)budget);
+    holds[FACT_SHADOWED_LAMPS] = now->lamp_extras.shadowed > 0;
+    holds[FACT_MASKED_LAMPS] = now->lamp_extras.has_masks;
     ARRAY_EACH(entry, &now->lamps) {
         const lamp *light = *entry;
-        if (!lamp_is_standard(light)) {
+        holds[FACT_BEAMS] |= lamp_has_beam(light);
+        if (!lamp_is_standard(light) || light->extras) {
             holds[FACT_VOLUME_LAMPS] = true;
             continue;
         }

@@ -6,6 +6,7 @@
 #include "pipeline/plan.h"
 #include "scene/daylight.h"
 #include "scene/lamp_bins.h"
+#include "scene/lamp_extras.h"
 #include "scene/scene.h"
 
 /* One pass of one draw item; of one of its ranges, if the pass is depth-sorted. */
@@ -26,7 +27,7 @@ typedef struct frame {
     arena *memory;
     painter *painter;
     facts facts;
-    const prop *depth_in_color, *latitude, *longitude;
+    const prop *depth_in_color, *latitude, *longitude, *lamp_shadow_budget;
 
     /* Set these, then call frame_gather(). */
     scene *scene; /* or NULL */
@@ -42,6 +43,9 @@ typedef struct frame {
     bool owes_plain_surfaces; /* the geometry stage has left opaque ones in the late queue */
     lamp_list lamps;
     ARRAY(binned_lamp) standard_lamps;
+    lamp_extras lamp_extras;
+    struct lamp_tables *lamp_tables; /* made by the first step that needs them */
+    bool has_sent_lamps;
 
     /* Every buffer that the scene's materials have asked for. */
     buffer_requests scene_reads[PART_COUNT];

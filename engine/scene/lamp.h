@@ -14,6 +14,10 @@ typedef struct lamp_values {
     double exponent, cutoff_deg;
     double near_m, far_m;
     double intensity; /* multiplies the colours, as dim-factor does */
+    bool casts_shadows;
+    double priority; /* for the budget of shadows */
+    double beam;     /* multiplies what the fog scatters; 0: no beam */
+    texture *mask;   /* or NULL */
 } lamp_values;
 
 typedef struct lamp {
@@ -34,11 +38,30 @@ typedef struct lamp {
     const struct lamp_hull *hull; /* of that volume; NULL if it is not closed and convex */
     bool has_own_effect;
 
+    uint32_t extras; /* its number among the frame's lamp_extras, from 1; 0 if it has none */
+
     struct lamp_state *state; /* private */
 } lamp;
 
 typedef ARRAY(lamp *) lamp_list;
 
-/* Adds the one draw that shades this lamp by itself: its volume, or a sphere of its range, with
- * its effect. Brings the effect's parameters up to date. */
+static inline bool lamp_has_beam(const lamp *light)
+{
+    return light->values.beam > 0 && light->values.far_m > 0;
+}
+
+/* A material whose parameters describe one lamp at a time. */
+typedef struct lamp_material {
+    material *material;
+    prop **parameters;
+} lamp_material;
+
+lamp_material lamp_material_create(const loader *load, effect *shading);
+
+/* A cone or a sphere around all that the lamp can reach, to be drawn with `world`. Sets the
+ * material's parameters to suit. */
+geometry *lamp_wrap_reach(const lamp *light, const lamp_material *shading, dmat4 *world);
+
+/* Adds the one draw that shades this lamp by itself: its volume, or else the shape around its
+ * reach, with its effect. Brings the effect's parameters up to date. */
 void lamp_collect_volume(lamp *light, draw_list *list);

@@ -39,14 +39,8 @@ typedef struct lamp_set {
     /* For drawing lamps one by one; made when first needed. */
     effect *effects[2];
     bool tried_effects[2];
-    lamp_volume sphere;
+    lamp_volume sphere, cone;
 } lamp_set;
-
-/* A material with the live parameters of one lamp. */
-typedef struct lamp_material {
-    material *material;
-    prop **parameters;
-} lamp_material;
 
 typedef struct lamp_state {
     lamp_set *set;

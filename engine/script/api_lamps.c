@@ -25,24 +25,33 @@ typedef struct lamp_handle {
     bool is_changed;
 } lamp_handle;
 
+typedef enum field_type { A_NUMBER, A_VECTOR, A_FLAG } field_type;
+
 typedef struct lamp_field {
     const char *name;
     size_t offset;
-    bool is_vector;
+    field_type type;
 } lamp_field;
 
 static const lamp_field fields[] = {
-    { "intensity", offsetof(lamp_values, intensity), false },
-    { "position", offsetof(lamp_values, position), true },
-    { "direction", offsetof(lamp_values, direction), true },
-    { "diffuse", offsetof(lamp_values, diffuse), true },
-    { "specular", offsetof(lamp_values, specular), true },
-    { "ambient", offsetof(lamp_values, ambient), true },
-    { "attenuation", offsetof(lamp_values, attenuation), true },
-    { "exponent", offsetof(lamp_values, exponent), false },
-    { "cutoff", offsetof(lamp_values, cutoff_deg), false },
-    { "near_m", offsetof(lamp_values, near_m), false },
-    { "far_m", offsetof(lamp_values, far_m), false },
+    { "intensity", offsetof(lamp_values, intensity), A_NUMBER },
+    { "position", offsetof(lamp_values, position), A_VECTOR },
+    { "direction", offsetof(lamp_values, direction), A_VECTOR },
+    { "diffuse", offsetof(lamp_values, diffuse), A_VECTOR },
+    { "specular", offsetof(lamp_values, specular), A_VECTOR },
+    { "ambient", offsetof(lamp_values, ambient), A_VECTOR },
+    { "attenuation", offsetof(lamp_values, attenuation), A_VECTOR },
+    { "exponent", offsetof(lamp_values, exponent), A_NUMBER },
+    { "cutoff", offsetof(lamp_values, cutoff_deg), A_NUMBER },
+    { "near_m", offsetof(lamp_values, near_m), A_NUMBER },
+    { "far_m", offsetof(lamp_values, far_m), A_NUMBER },
+    { "cast_shadows", offsetof(lamp_values, casts_shadows), A_FLAG },
+    { "priority", offsetof(lamp_values, priority), A_NUMBER },
+    { "beam", offsetof(lamp_values, beam), A_NUMBER },
+};
+
+static const size_t field_sizes[] = {
+    [A_NUMBER] = sizeof(double), [A_VECTOR] = sizeof(dvec3), [A_FLAG] = sizeof(bool)
 };
 
 static const char *const kind_names[] = { [LAMP_POINT] = "point", [LAMP_SPOT] = "spot" };
@@ -153,10 +162,15 @@ static const lamp_field *check_field(lua_State *lua, const char *name)
     return fields;
 }
 
+static void *place_of(lamp_values *values, const lamp_field *field)
+{
+    return (char *)values + field->offset;
+}
+
 /* One for a number, three for a vector. */
 static double *numbers_of(lamp_values *values, const lamp_field *field)
 {
-    return (double *)((char *)values + field->offset);
+    return place_of(values, field);
 }
 
 static lamp_kind check_kind(lua_State *lua, int index)
@@ -171,10 +185,14 @@ static lamp_kind check_kind(lua_State *lua, int index)
 /* From the top of the stack. */
 static void read_field(lua_State *lua, const lamp_field *field, lamp_values *values)
 {
-    if (field->is_vector)
+    if (field->type == A_VECTOR)
         *(dvec3 *)numbers_of(values, field) = api_check_vector(lua, -1, field->name);
-    else
+    else if (field->type == A_NUMBER)
         *numbers_of(values, field) = api_check_number(lua, -1, field->name);
+    else if (lua_isboolean(lua, -1))
+        *(bool *)place_of(values, field) = lua_toboolean(lua, -1);
+    else
+        luaL_error(lua, "%s is true or false", field->name);
 }
 
 /* Vectors: empty tables whose metamethods reach into the lamp ------------------------------- */
@@ -283,8 +301,10 @@ static int light_get(lua_State *lua)
         lua_pushstring(lua, kind_names[light->values.kind]);
     } else {
         const lamp_field *field = check_field(lua, name);
-        if (field->is_vector)
+        if (field->type == A_VECTOR)
             push_vector(lua, field);
+        else if (field->type == A_FLAG)
+            lua_pushboolean(lua, *(bool *)place_of(&light->values, field));
         else
             lua_pushnumber(lua, *numbers_of(&light->values, field));
     }
@@ -300,10 +320,10 @@ static int light_set(lua_State *lua)
     /* Reading the value may run the script's own code, so the light is checked afterwards. */
     lamp_values given;
     read_field(lua, field, &given);
-    double *numbers = numbers_of(values_to_change(lua, check_light(lua, 1)), field);
-    if (field->is_vector)
-        detach_vector(lua, field, numbers);
-    memcpy(numbers, numbers_of(&given, field), field->is_vector ? sizeof(dvec3) : sizeof(double));
+    void *place = place_of(values_to_change(lua, check_light(lua, 1)), field);
+    if (field->type == A_VECTOR)
+        detach_vector(lua, field, place);
+    memcpy(place, place_of(&given, field), field_sizes[field->type]);
     return 0;
 }
 

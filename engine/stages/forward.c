@@ -5,7 +5,6 @@
 
 static void run(frame *now, step *work)
 {
-    lamp_tables_send(work->state, now);
     frame_draw_queue(now, PART_OPAQUE, DRAW_ALL, work->technique);
     frame_draw_queue(now, PART_LATE, DRAW_UNSORTED, NULL);
     now->owes_plain_surfaces = false;
@@ -14,7 +13,7 @@ static void run(frame *now, step *work)
 static void plan_steps(plan_builder *builder, const step_decl *decl)
 {
     step *work = plan_add_step(builder, decl, run);
-    work->state = lamp_tables_create(builder->load->memory);
+    work->gather = gather_lamp_tables;
     plan_use_effect(builder, work);
     plan_draw_scene(builder, work, PART_OPAQUE);
 }

@@ -1,5 +1,6 @@
 /* The lights pass. Its effect shades all the standard lamps at once; each other lamp is drawn as a
- * volume. Without such an effect, every lamp is. */
+ * volume, and so is one with a shadow or a mask, which then costs only where it shines. Without
+ * such an effect, every lamp is. */
 #include "stages/lamp_tables.h"
 #include "stages/stages.h"
 
@@ -27,20 +28,15 @@ static void read_details(const step_reader *reader, step_decl *decl)
         decl->material = material_create(load, &(material_desc){ .effect = decl->effect });
 }
 
-/* Before any step draws, since this one may be fused into an earlier one. */
-static void gather_binned(frame *now, step *work)
-{
-    lamp_tables_send(work->state, now);
-}
-
 static void gather_volumes(frame *now, step *work)
 {
     draw_list *volumes = work->state;
     volumes->items.count = volumes->ranges.count = volumes->range_bounds.count = 0;
     ARRAY_EACH(light, &now->lamps)
-        if (!work->decl->material || !lamp_is_standard(*light))
+        if (!work->decl->material || !lamp_is_standard(*light) || (*light)->extras)
             lamp_collect_volume(*light, volumes);
     frame_queue(now, volumes, true);
+    gather_lamp_tables(now, work);
 }
 
 static void run_volumes(frame *now, step *work)
@@ -60,8 +56,7 @@ static void plan_steps(plan_builder *builder, const step_decl *decl)
         step *binned = plan_add_step(builder, decl, run_quad);
         plan_skip_unless(builder, binned, known->flags[FACT_LAMPS], "no lamp is in view");
         plan_make_quad(builder, binned);
-        binned->gather = gather_binned;
-        binned->state = lamp_tables_create(memory);
+        binned->gather = gather_lamp_tables;
     }
 
     step *volumes = plan_add_step(builder, decl, run_volumes);

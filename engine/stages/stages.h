@@ -4,8 +4,9 @@
 #include "pipeline/plan_builder.h"
 #include "pipeline/run.h"
 
-extern const step_type geometry_stage, forward_stage, shadow_stage, lighting_stage, compute_stage,
-    display_stage, hud_stage, fullscreen_step, sky_pass, lights_pass, transparent_pass;
+extern const step_type geometry_stage, forward_stage, shadow_stage, lamp_shadows_stage,
+    lighting_stage, compute_stage, display_stage, hud_stage, fullscreen_step, sky_pass, lights_pass,
+    beams_pass, transparent_pass;
 
 /* Ends with NULL. */
 extern const step_type *const step_types[];

@@ -1,4 +1,5 @@
 /* The light animation. It makes a lamp of each object that it names, or one with no volume. */
+#include "base/find.h"
 #include "props/fields.h"
 #include "scene/lamp_set.h"
 
@@ -26,10 +27,29 @@ static lamp_values read_values(const model_reader *reader, const prop *block, la
                            .cutoff_deg = read_number(reader, block, "cutoff", 0),
                            .near_m = read_number(reader, block, "near-m", 0),
                            .far_m = read_number(reader, block, "far-m", 0),
-                           .intensity = 1 };
+                           .intensity = 1,
+                           .casts_shadows = field_flag(reader->load.diags,
+                                                       prop_child(block, "cast-shadows", 0), false),
+                           .priority = read_number(reader, block, "priority", 0),
+                           .beam = read_number(reader, block, "beam", 0) };
     if (dvec3_length(values.attenuation) == 0)
         values.attenuation.x = 1; /* where FlightGear divides by zero */
     return values;
+}
+
+static texture *read_mask(const model_reader *reader, const prop *field, const char *folder)
+{
+    const loader *load = &reader->load;
+    const char *name = prop_string(field);
+    if (!name[0])
+        return NULL;
+    const char *path = find_in_folder(load, folder, name, 0);
+    if (!path)
+        path = find_file(load, name, field->at.file, 0);
+    if (!path)
+        diag_warning(load->diags, field->at, "cannot find the mask '%s'%s", name,
+                     find_hint(load, name, field->at.file));
+    return path ? texture_acquire(load, path, field->at) : NULL;
 }
 
 static void warn_if_dark(const model_reader *reader, const lamp_design *design, src_loc at)
@@ -60,6 +80,8 @@ static animation_role read_light(animation *self, const animation_source *source
     lamp_design *design = NEW_SETTINGS(self, source, lamp_design);
     design->name = arena_string(memory, prop_get_string(block, "name", ""));
     design->values = read_values(reader, block, kind);
+    design->values.mask =
+        read_mask(reader, prop_child(block, "mask", 0), self->file->texture_folder);
     const prop *dimming = prop_child(block, "dim-factor", 0);
     if (dimming) {
         reader_check(reader, dimming, DRIVER_FIELDS(""));
@@ -84,7 +106,7 @@ static animation_role read_light(animation *self, const animation_source *source
 const animation_type light_animation = {
     .name = "light",
     .fields = "light-type position direction ambient diffuse specular attenuation exponent cutoff "
-              "near-m far-m dim-factor effect",
+              "near-m far-m dim-factor effect cast-shadows priority mask beam",
     .read = read_light,
     .update = update_select,
 };
