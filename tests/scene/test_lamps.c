@@ -135,7 +135,9 @@ static void a_volume_follows_a_script_until_the_lamp_is_restored(void **state)
 static void the_stand_in_sphere_encloses_the_range(void **state)
 {
     rig *r = rig_create(state);
-    rig_load(r, "<animation><type>light</type>" SPOT "</animation>");
+    rig_load(
+        r,
+        "<animation><type>light</type><position><z>2</z></position><far-m>20</far-m></animation>");
     const dvec3 centre = first_lamp(r)->position;
     volume_item(r, first_lamp(r));
     for (uint32_t i = 0; i < r->list.ranges.items->count; i += 3) {
@@ -144,6 +146,22 @@ static void the_stand_in_sphere_encloses_the_range(void **state)
             dvec3_cross(dvec3_sub(rig_corner(r, i + 1), a), dvec3_sub(rig_corner(r, i + 2), a));
         if (dvec3_length(normal) > 1e-6)
             assert_near(dvec3_dot(dvec3_unit(normal), dvec3_sub(a, centre)), 20.5, 0.501);
+    }
+}
+
+static void the_stand_in_cone_encloses_a_spot(void **state)
+{
+    rig *r = rig_create(state);
+    rig_load(r, "<animation><type>light</type>" SPOT "</animation>");
+    volume_item(r, first_lamp(r));
+    const double rim = 20 * tan(30 * RADIANS_PER_DEGREE);
+    for (uint32_t i = 0; i < r->list.ranges.items->count; i++) {
+        const dvec3 corner = dvec3_sub(rig_corner(r, i), first_lamp(r)->position);
+        const double across = hypot(corner.y, corner.z);
+        if (across > 1e-3) {
+            assert_near(corner.x, 20, 1e-3);
+            assert_near(across * cos(M_PI / 16), rim, 1e-3); /* the middle of a side */
+        }
     }
 }
 
@@ -181,6 +199,7 @@ int main(void)
         SANDBOX_TEST(added_lamps_stand_in_their_model_and_are_reused),
         SANDBOX_TEST(a_volume_follows_a_script_until_the_lamp_is_restored),
         SANDBOX_TEST(the_stand_in_sphere_encloses_the_range),
+        SANDBOX_TEST(the_stand_in_cone_encloses_a_spot),
         SANDBOX_TEST(only_an_effect_meant_for_the_lamp_is_its_own),
         SANDBOX_TEST(a_lamp_that_cannot_shine_gets_a_warning),
     };
