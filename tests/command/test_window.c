@@ -186,6 +186,24 @@ static void test_the_inspector_switches_a_step_and_sets_a_preset(void **state)
     assert_true(number_in_json(box, "s.json", "all(.passes[]; .name != \"geometry\")"));
 }
 
+static void test_a_pipeline_may_bring_its_own_presets(void **state)
+{
+    sandbox *box = *state;
+    start_display(box);
+    write_box(box);
+    expect_exit(RUN_CHIARO(box, "init", "look"), 0, NULL);
+    sandbox_write_xml(box, "look/presets/low.xml", "<word>mine</word>");
+    sandbox_write(box, "test.lua",
+                  "function update() if chiaro.get('/word') == 'mine' then print('mine') end end");
+    process *window =
+        await_picture(box, START_CHIARO(box, BOX_VIEW, WINDOW_SIZE, "--script=test.lua",
+                                        "--pipeline=look/pipelines/default.xml"));
+    open_inspector(box);
+    XDOTOOL(box, "mousemove", LOW_QUALITY, "click", "1");
+    WAIT_UNTIL(has_said(window, "mine"));
+    quit(box, window, NULL);
+}
+
 static bool is_grey(int colour)
 {
     return colour == (colour & 0xff) * 0x010101;
@@ -225,6 +243,7 @@ int main(void)
         SANDBOX_TEST(test_it_reloads_even_while_paused_and_outlives_errors),
         SANDBOX_TEST(test_a_screenshot_leaves_out_the_inspector_and_overwrites_nothing),
         SANDBOX_TEST(test_the_inspector_switches_a_step_and_sets_a_preset),
+        SANDBOX_TEST(test_a_pipeline_may_bring_its_own_presets),
         SANDBOX_TEST(test_the_inspector_shows_a_buffer),
         SANDBOX_TEST(test_an_old_driver_is_named),
     };
