@@ -4,6 +4,16 @@
 
 #include <glad/gl.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* SDL asks D-Bus for the desktop's services, and that library leaks when there is no bus. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libdbus-1.so";
+}
+#endif
+
 #define SOFTWARE_ADVICE                                                                   \
     "Mesa's software renderer has it: install libgl1-mesa-dri and libglx-mesa0, and set " \
     "LIBGL_ALWAYS_SOFTWARE=1"
@@ -83,6 +93,10 @@ bool screen_open(screen *self, const char *title, int width, int height)
 
 void screen_close(screen *self)
 {
+#ifdef __SANITIZE_ADDRESS__
+    /* Now, not at exit: SDL unloads the drivers, and what they still hold would look leaked. */
+    __lsan_do_leak_check();
+#endif
     if (self->context)
         SDL_GL_DeleteContext(self->context);
     if (self->window)
