@@ -108,6 +108,9 @@ typedef struct chiaro_frame {
     /* Draw into `framebuffer` of the host's context (0 is its window), not the engine's picture. */
     bool to_host;
     unsigned framebuffer;
+    /* A picture on its own: earlier frames are forgotten, and it is drawn as often as temporal
+     * anti-aliasing needs. For that and motion blur, scripts first run for the moment before. */
+    bool is_still;
     bool time_steps; /* measure each step, which slows the frame a little */
     bool wait;       /* return only when the GPU has finished */
 } chiaro_frame;

@@ -134,6 +134,7 @@ static void take_scene(chiaro *engine)
     }
     scripts_set_scene(engine->scripts, world);
     frame_forget(engine->frame);
+    engine->past = (history){ 0 };
 }
 
 /* False if a setting or a script was refused. */

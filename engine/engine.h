@@ -6,6 +6,7 @@
 #include "base/resource.h"
 #include "base/text.h"
 #include "pipeline/canvas.h"
+#include "pipeline/history.h"
 #include "script/script.h"
 #include "stages/text_panel.h"
 
@@ -38,6 +39,7 @@ struct chiaro {
     painter *painter;
     frame *frame;
     canvas *canvas;
+    history past;
 
     content pipeline, scene;
     ARRAY(content) configs;

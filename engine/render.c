@@ -3,6 +3,9 @@
 
 #include "pipeline/run.h"
 
+/* How long before a still the scene is posed, to find what moves. */
+#define REHEARSAL_S (1.0 / 60)
+
 plan_desc engine_plan_desc(const chiaro *engine, const pipeline *source, int width, int height)
 {
     return (plan_desc){ .pipeline = source,
@@ -53,10 +56,9 @@ bool engine_update_plan(chiaro *engine, int width, int height)
 }
 
 /* Runs the scripts, and finds the daylight and the view. False if there can be no frame. */
-static bool set_stage(chiaro *engine, const chiaro_frame *request, bool *is_faithful)
+static bool set_stage(chiaro *engine, const chiaro_frame *request, double time, bool *is_faithful)
 {
     frame *now = engine->frame;
-    const double time = isfinite(request->time) ? request->time : 0;
     now->scene = engine_scene(engine);
     now->width = request->width;
     now->height = request->height;
@@ -72,12 +74,13 @@ static bool set_stage(chiaro *engine, const chiaro_frame *request, bool *is_fait
     daylight_update(engine->daylight);
     scripts_update(engine->scripts, time, now->time_step);
     now->daylight = daylight_update(engine->daylight);
-    *is_faithful = engine->diags.error_count == errors_before;
+    *is_faithful &= engine->diags.error_count == errors_before;
 
     if (!camera_view(engine->camera, aspect, &now->view, &engine->diags)) {
         camera_view(engine->camera, aspect, &now->view, &engine->problems);
         return false;
     }
+    history_advance(&engine->past, &now->view);
     if (now->scene)
         scene_update(now->scene, &(scene_moment){ time, now->view.to_eye, now->view.eye });
     return true;
@@ -102,6 +105,29 @@ static bool draw(chiaro *engine, const chiaro_frame *request, GLuint picture)
     return !engine->plan_messages->sink.error_count;
 }
 
+/* Draws the moment once; for a still, once at each place of the jitter. */
+static bool draw_moment(chiaro *engine, const chiaro_frame *request, GLuint picture)
+{
+    const double time = isfinite(request->time) ? request->time : 0;
+    bool is_faithful = true;
+    if (request->is_still) {
+        engine->past = (history){ 0 };
+        if (time > 0 && pipeline_history_needs(engine_pipeline(engine)).tracks_motion)
+            set_stage(engine, request, dmax(time - REHEARSAL_S, 0), &is_faithful);
+    }
+    if (!set_stage(engine, request, time, &is_faithful))
+        return false;
+
+    const int jitter_count = pipeline_history_needs(engine_pipeline(engine)).jitter_count;
+    for (int i = 1; i <= (request->is_still ? jitter_count : 1); i++) {
+        const history_sample sample = { jitter_count, request->is_still ? i : 0, request->width,
+                                        request->height };
+        engine->frame->view = history_next_view(&engine->past, sample, &engine->painter->values);
+        is_faithful &= draw(engine, request, picture);
+    }
+    return is_faithful;
+}
+
 static bool render(chiaro *engine, const chiaro_frame *request)
 {
     if (!gpu_device_open(engine->load.gpu))
@@ -119,9 +145,7 @@ static bool render(chiaro *engine, const chiaro_frame *request)
     engine->painter->frame++;
     engine->painter->is_incomplete = engine->has_frame = false;
 
-    bool is_faithful = false;
-    if (!set_stage(engine, request, &is_faithful) || !draw(engine, request, picture))
-        is_faithful = false;
+    bool is_faithful = draw_moment(engine, request, picture);
     if (!engine->has_frame)
         glClearNamedFramebufferfv(picture, GL_COLOR, 0, (GLfloat[]){ 0, 0, 0, 1 });
     is_faithful &= !engine->painter->is_incomplete && (!engine->scene.held || engine_scene(engine));

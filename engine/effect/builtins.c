@@ -54,6 +54,10 @@ static const builtin builtins[] = {
     VALUE("osg_FrameNumber", frame_number),
 
     VALUE("chiaro_ModelViewMatrixInverse", model_view_inverse),
+    VALUE("chiaro_Reprojection", reprojection),
+    VALUE("chiaro_PreviousModelViewMatrix", previous_model_view),
+    VALUE("chiaro_Jitter", jitter),
+    VALUE("chiaro_SettlingFrame", settling_frame),
     VALUE("chiaro_TextureMatrix", texture_matrix),
     VALUE("chiaro_MaterialAmbient", ambient),
     VALUE("chiaro_MaterialDiffuse", diffuse),

@@ -17,6 +17,9 @@ typedef struct builtin_values {
 
     float time, time_step, frame_number;
 
+    /* The frame before. */
+    float reprojection[16], previous_model_view[16], jitter[2], settling_frame;
+
     /* Daylight. */
     float sun_ambient[4], sun_diffuse[4], sun_specular[4];
     float sun_in_world[3], sun_in_eye[3], moon_in_eye[3];

@@ -1,4 +1,5 @@
 /* Reads a pipeline's stages and passes. */
+#include "pipeline/history.h"
 #include "pipeline/read_buffer.h"
 #include "pipeline/step_type.h"
 
@@ -9,7 +10,7 @@
 enum { STEP_LIMIT = 1024, NO_ORDER = -1, AFTER_FIXED_STAGES = 2 };
 
 #define STEP_ELEMENTS "name type order-num effect condition skip-unless debug-property"
-#define STAGE_ELEMENTS "attachment pass scale-factor needs-du-dv clear"
+#define STAGE_ELEMENTS "attachment pass scale-factor needs-du-dv clear jitter"
 
 typedef struct pipeline_reader {
     const loader *load;
@@ -175,6 +176,16 @@ static void read_passes(const pipeline_reader *reader, const prop *node, step_de
     sort_by_order(stage->passes.items, stage->passes.count);
 }
 
+static int read_jitter(diag_sink *diags, const prop *node)
+{
+    const double count = field_number(diags, node, 1);
+    if (count >= 1 && count <= JITTER_LIMIT && count == floor(count))
+        return (int)count;
+    diag_error(diags, node->at, "<jitter> is %g, but must be a whole number from 1 to %d", count,
+               JITTER_LIMIT);
+    return 1;
+}
+
 static void read_stage(const pipeline_reader *reader, const prop *node)
 {
     const loader *load = reader->load;
@@ -182,6 +193,7 @@ static void read_stage(const pipeline_reader *reader, const prop *node)
     const bool is_usable = read_step(reader, node, AS_STAGE, &stage);
     stage.scale = read_scale(load->diags, node, 0);
     stage.keeps_contents = !field_flag(load->diags, prop_child(node, "clear", 0), true);
+    stage.jitter_count = read_jitter(load->diags, prop_child(node, "jitter", 0));
     field_flag(load->diags, prop_child(node, "needs-du-dv", 0), false);
     const prop_list attachments = limited_children(reader, node, "attachment");
     ARRAY_EACH(child, &attachments)

@@ -5,6 +5,11 @@ static bool is_in_world(const batch *self)
     return self->joint->space->is_world;
 }
 
+static bool has_moved(const batch *self)
+{
+    return !is_in_world(self) && self->joint->space->moved;
+}
+
 static dbox to_world(const batch *self, const dbox *box)
 {
     return is_in_world(self) ? *box : dbox_transformed(box, &self->joint->space->world);
@@ -56,6 +61,7 @@ static bool generate(batch *self, const scene_moment *moment)
 
 static void place(batch *self)
 {
+    self->previous_world = self->world;
     self->world = dmat4_mul(&self->joint->space->world, &self->placement);
 }
 
@@ -90,6 +96,7 @@ void batches_arrange(batch_set *set, arena *memory, arena *scratch)
     for (size_t i = 0; i < count; i++) {
         batch *self = unsorted[i];
         place(self);
+        self->previous_world = self->world;
         dress(self);
         measure_shown(self);
         const dbox whole = bounds_tree_root(&self->tree);
@@ -154,11 +161,13 @@ static void collect_batch(const batch *self, const frustum *volume, scene_select
                                        : !piece->joint->shown)
             continue;
         if (!has_item)
-            ARRAY_PUSH(list->memory, &list->items,
-                       (draw_item){ .material = self->material,
-                                    .geometry = self->geometry,
-                                    .world = &self->world,
-                                    .appearance = appearance_of(self) });
+            ARRAY_PUSH(
+                list->memory, &list->items,
+                (draw_item){ .material = self->material,
+                             .geometry = self->geometry,
+                             .world = &self->world,
+                             .previous_world = has_moved(self) ? &self->previous_world : NULL,
+                             .appearance = appearance_of(self) });
         has_item = true;
         const dbox bounds = to_world(self, &self->tree.boxes[found[i]]);
         draw_list_add_range(list, piece->range, &bounds);

@@ -13,9 +13,9 @@ typedef struct part {
 typedef struct batch {
     material *material;
     geometry *geometry;
-    const joint *joint; /* all its parts have this one's space and dresser */
-    dmat4 placement;    /* of its vertices, in that space */
-    dmat4 world;
+    const joint *joint;          /* all its parts have this one's space and dresser */
+    dmat4 placement;             /* of its vertices, in that space */
+    dmat4 world, previous_world; /* before it last moved */
     outfit outfit;
 
     part *parts;      /* in the order of their ranges */

@@ -14,6 +14,7 @@ typedef struct draw_item {
     material *material;
     geometry *geometry;
     const dmat4 *world;
+    const dmat4 *previous_world;  /* NULL unless the last update moved it */
     const appearance *appearance; /* or NULL */
     uint32_t first_range, range_count;
     dbox bounds; /* in the world, of what the ranges hold */

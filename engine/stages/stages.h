@@ -5,8 +5,8 @@
 #include "pipeline/run.h"
 
 extern const step_type geometry_stage, forward_stage, shadow_stage, lamp_shadows_stage,
-    lighting_stage, compute_stage, display_stage, hud_stage, fullscreen_step, sky_pass, lights_pass,
-    beams_pass, transparent_pass;
+    lighting_stage, compute_stage, display_stage, hud_stage, motion_stage, fullscreen_step,
+    sky_pass, lights_pass, beams_pass, transparent_pass;
 
 /* Ends with NULL. */
 extern const step_type *const step_types[];

@@ -101,6 +101,7 @@ chiaro_frame app_frame(const app *self)
     return (chiaro_frame){ .width = given->width,
                            .height = given->height,
                            .time = given->time,
+                           .is_still = given->verb == VERB_RENDER,
                            .time_steps = given->stats_path != NULL };
 }
 
