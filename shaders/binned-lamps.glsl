@@ -46,18 +46,29 @@ bool is_within_volume(int record, vec3 point)
     return room >= 0.0;
 }
 
-vec3 binned_lamps(Surface surface, vec2 coords)
+// No list is empty, since a software rasteriser would run the body once more to find that out.
+void add_list(inout LampSum sum, int next, Surface surface, bool shines)
 {
-    vec3 to_eye = -normalize(surface.position);
-    vec3 light = vec3(0.0);
-    int next = int(texelFetch(chiaro_LampCells, lamp_cell(coords, -surface.position.z)).r);
     uint entry;
-    // No list is empty, since a software rasteriser would run the body once more to find that out.
     do {
         entry = texelFetch(chiaro_LampEntries, next++).r;
         int record = int(entry & ~LAST_ENTRY);
-        light += lamp_light(read_lamp(record), surface, to_eye)
-                 * float(is_within_volume(record, surface.position));
+        add_lamp(sum, read_lamp(record), surface, float(is_within_volume(record, surface.position)),
+                 shines);
     } while (entry < LAST_ENTRY);
-    return light;
+}
+
+vec3 binned_lamps(Surface surface, vec2 coords)
+{
+    int first = int(texelFetch(chiaro_LampCells, lamp_cell(coords, -surface.position.z)).r);
+    LampSum sum = begin_lamps(surface);
+#if CROWDED
+    // Matte surfaces take a cheaper loop. List 0 holds one dark lamp.
+    bool shines = sum.gloss.x > 0.0;
+    add_list(sum, shines ? 0 : first, surface, false);
+    add_list(sum, shines ? first : 0, surface, true);
+#else
+    add_list(sum, first, surface, true);
+#endif
+    return end_lamps(sum, surface);
 }

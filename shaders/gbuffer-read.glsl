@@ -1,4 +1,4 @@
-// Reads a pixel of the G-buffer. effects/gbuffer-reader.eff supplies the samplers.
+// Reads a pixel of the G-buffer. effects/gbuffer-reader.eff supplies the samplers, unfiltered.
 
 #include "gbuffer-functions.frag"
 #include "surface.glsl"
@@ -10,7 +10,7 @@ uniform sampler2D spec_emis_tex;
 
 vec4 nearest_texel(sampler2D source, vec2 coords)
 {
-    return texelFetch(source, ivec2(coords * vec2(textureSize(source, 0))), 0);
+    return textureLod(source, coords, 0.0); // on llvmpipe, twice as fast as texelFetch()
 }
 
 Surface read_surface(vec2 coords, vec3 view_ray)

@@ -15,25 +15,52 @@ struct Lamp {
     float exponent;
 };
 
-vec3 lamp_light(Lamp lamp, Surface surface, vec3 to_eye)
+// The light that lamps have shed on a surface so far, and what they all need to know of it.
+struct LampSum {
+    vec3 diffuse;
+    vec3 specular;
+    vec3 to_eye;
+    float facing_eye;
+    vec2 gloss; // a factor on a lamp's strength, and a limit
+    float spot_boost;
+};
+
+LampSum begin_lamps(Surface surface)
+{
+    vec3 to_eye = -normalize(surface.position);
+    bool is_water = abs(surface.material_id - WATER_ID) < 0.5;
+    return LampSum(vec3(0.0), vec3(0.0), to_eye, dot(surface.normal, to_eye),
+                   is_water ? vec2(10.0, 1.0) : vec2(surface.specular, 1e30), gloss_boost(surface));
+}
+
+// `share` is how much of the lamp reaches the surface. Without `shines` it leaves no highlight.
+void add_lamp(inout LampSum sum, Lamp lamp, Surface surface, float share, bool shines)
 {
     vec3 offset = lamp.position - surface.position;
-    float squared = max(dot(offset, offset), 1e-12);
+    float squared = dot(offset, offset) + 1e-12;
     float inverse_length = inversesqrt(squared);
-    vec3 to_lamp = offset * inverse_length;
-
-    float falloff = dot(lamp.attenuation, vec3(1.0, squared * inverse_length, squared));
-    float strength = squared <= lamp.range_squared ? 1.0 / max(falloff, 1e-6) : 0.0;
+    float falloff = lamp.attenuation.x + 1e-6
+                    + squared * (lamp.attenuation.y * inverse_length + lamp.attenuation.z);
+    float strength = squared <= lamp.range_squared ? share / falloff : 0.0;
     float boost = 1.0;
     if (lamp.is_spot) {
-        float aim = -dot(to_lamp, lamp.direction);
+        float aim = -dot(offset, lamp.direction) * inverse_length;
         strength *= aim >= lamp.cos_cutoff ? pow(max(aim, 1e-6), lamp.exponent) : 0.0;
-        boost = gloss_boost(surface);
+        boost = sum.spot_boost;
     }
 
-    bool is_water = abs(surface.material_id - WATER_ID) < 0.5;
-    float gloss = boost * (is_water ? min(10.0 * strength, 1.0) : strength * surface.specular);
-    float facing = max(dot(surface.normal, to_lamp), 0.0);
-    return strength * surface.color * (lamp.ambient + facing * lamp.diffuse)
-           + gloss * highlight(surface, to_lamp, to_eye) * lamp.specular;
+    float facing = dot(surface.normal, offset) * inverse_length;
+    sum.diffuse += strength * lamp.ambient + strength * max(facing, 0.0) * lamp.diffuse;
+    if (shines) {
+        // Blinn's highlight, without forming the halfway vector.
+        float halfway_squared = 2.000001 + 2.0 * dot(offset, sum.to_eye) * inverse_length;
+        float alignment = (facing + sum.facing_eye) * inversesqrt(halfway_squared);
+        float shine = facing > 0.0 ? pow(max(alignment, 1e-6), surface.shininess) : 0.0;
+        sum.specular += boost * min(strength * sum.gloss.x, sum.gloss.y) * shine * lamp.specular;
+    }
+}
+
+vec3 end_lamps(LampSum sum, Surface surface)
+{
+    return sum.diffuse * surface.color + sum.specular;
 }

@@ -18,6 +18,7 @@ void main()
         discard;
     Lamp lamp = Lamp(own.position, own.far * own.far, own.ambient, own.diffuse, own.specular,
                      own.attenuation, SPOT != 0, own.direction, own.cos_cutoff, own.exponent);
-    color = vec4(lamp_light(lamp, surface, -normalize(surface.position))
-                 * lamp_visibility(own_extras, offset, surface.normal), 1.0);
+    LampSum sum = begin_lamps(surface);
+    add_lamp(sum, lamp, surface, 1.0, true);
+    color = vec4(end_lamps(sum, surface) * lamp_visibility(own_extras, offset, surface.normal), 1.0);
 }

@@ -28,7 +28,7 @@ static void bind_sampler(const pass *step, painter *brush, binding *link)
     link->unit = pass_unit(step, (int)dclamp(number, -1, 1e6));
 
     sampler_desc sampling = {
-        GL_NEAREST, GL_NEAREST, { GL_REPEAT, GL_REPEAT, GL_REPEAT }, 0, { 0 }
+        GL_NEAREST, GL_NEAREST, { GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE }, 0, { 0 }
     };
     if (link->unit && !link->unit->buffer)
         sampling = link->unit->sampling;

@@ -62,10 +62,10 @@ static void name_bindings(arena *memory, const pass *step, size_t index, fuse_pa
     ARRAY_EACH(link, &step->bindings) {
         const char *name = link->slot->name;
         if (is_shared_buffer(link)) {
-            void **shared =
-                map_slot(memory, shared_names,
-                         arena_printf(memory, "%s %d %u %d", link->unit->buffer->name,
-                                      link->slot->kind, link->slot->target, link->unit->stock));
+            void **shared = map_slot(
+                memory, shared_names,
+                arena_printf(memory, "%s %d %u %d %d", link->unit->buffer->name, link->slot->kind,
+                             link->slot->target, link->unit->stock, link->unit->filter));
             if (!*shared)
                 *shared = arena_printf(memory, "chiaro_Shared%zu", shared_names->count);
             ARRAY_PUSH(memory, &part->shared, (fuse_shared_uniform){ name, *shared });

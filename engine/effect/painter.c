@@ -109,7 +109,10 @@ static void bind_texture(painter *brush, const binding *link, texture *first_pic
         if (unit->buffer->texture && unit->buffer->samplers[compares] &&
             slot->target == GL_TEXTURE_2D) {
             name = unit->buffer->texture;
-            sampler = unit->buffer->samplers[compares];
+            const bool is_nearest =
+                unit->filter == FILTER_NEAREST ||
+                (unit->filter == FILTER_NEAREST_IF_MATCHED && unit->buffer->matches_target);
+            sampler = is_nearest ? sampler : unit->buffer->samplers[compares];
         }
     } else if (picture && !compares && slot->target == unit->target) {
         name = texture_name(picture, brush->device, slot->target);

@@ -104,7 +104,8 @@ static bool acquire_program(const pass_reader *reader, pass *out, size_t errors_
     out->text.alpha_test = reader->wants.alpha_test;
     out->text.flat_color = reader->wants.is_flat;
     out->text.two_sided_color = reader->wants.has_two_sided_color;
-    out->program = program_acquire(reader->load, &out->text);
+    out->program = program_acquire(reader->load, &out->text,
+                                   reader->use->on_quad ? FEW_VERTICES : MANY_VERTICES);
     return out->program->body != NULL;
 }
 

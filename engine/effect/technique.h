@@ -12,15 +12,23 @@ struct painter;
 /* How effects reach a pipeline's buffer. The plan fills it in before each step that reads it. */
 typedef struct buffer_slot {
     const char *name;
-    GLuint texture;     /* 0: there is none, or nothing has written it */
-    GLuint samplers[2]; /* plain and comparing; the second is 0 unless it holds depth */
+    GLuint texture;      /* 0: there is none, or nothing has written it */
+    bool matches_target; /* it is as large as what the step draws into */
+    GLuint samplers[2];  /* plain and comparing; the second is 0 unless it holds depth */
 } buffer_slot;
+
+typedef enum buffer_filter {
+    FILTER_AS_BUFFER,
+    FILTER_NEAREST,
+    FILTER_NEAREST_IF_MATCHED, /* for a shader that reads only at its own pixel */
+} buffer_filter;
 
 /* A <texture-unit>: a buffer, a picture, or neither. */
 typedef struct texture_unit {
     int unit;
     src_loc at;
     buffer_slot *buffer;
+    buffer_filter filter;
     texture *picture;
     GLenum target;
     sampler_desc sampling;

@@ -13,14 +13,18 @@ gpu_device *gpu_device_create(arena *memory, diag_sink *diags, GLADloadfunc find
 
 bool gpu_device_open(gpu_device *device)
 {
-    if (device->context) {
+    if (device->context)
         gpu_context_use(device->context);
-    } else if (!device->find_host_function) {
+    if (device->is_open)
+        return true;
+    if (!device->find_host_function) {
         device->context = gpu_context_create(device->memory, device->diags);
         device->is_open = device->context != NULL;
-    } else if (!device->is_open) {
+    } else {
         device->is_open = gpu_load_functions(device->find_host_function, device->diags);
     }
+    device->is_software =
+        device->is_open && strstr((const char *)glGetString(GL_RENDERER), "llvmpipe");
     return device->is_open;
 }
 

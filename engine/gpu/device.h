@@ -16,6 +16,7 @@ typedef struct sampler_desc {
 
 typedef struct gpu_device {
     bool is_open;
+    bool is_software;    /* Mesa's llvmpipe */
     size_t memory_bytes; /* in textures and buffers */
     size_t draw_calls;   /* since gpu_begin_frame() */
 

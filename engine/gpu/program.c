@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "gpu/device.h"
 #include "gpu/geometry.h"
+#include "gpu/glsl/hoist.h"
 
 static const GLenum shader_types[] = { [SHADER_VERTEX] = GL_VERTEX_SHADER,
                                        [SHADER_GEOMETRY] = GL_GEOMETRY_SHADER,
@@ -14,7 +15,8 @@ static void delete_program(void *user)
     glDeleteProgram(((const program *)user)->name);
 }
 
-static bool attach(const loader *load, const program *self, const shader_unit *unit)
+static bool attach(const loader *load, const program *self, const program_source *source,
+                   const shader_unit *unit)
 {
     const GLuint shader = glCreateShader(shader_types[unit->stage]);
     glShaderSource(shader, 1, &unit->text, NULL);
@@ -27,7 +29,7 @@ static bool attach(const loader *load, const program *self, const shader_unit *u
         glGetShaderiv(shader, GL_INFO_LOG_LENGTH, &length);
         char *log = arena_alloc(load->memory, (size_t)length + 1, 1);
         glGetShaderInfoLog(shader, length, NULL, log);
-        program_source_report(self->source, unit, log, true, load->diags);
+        program_source_report(source, unit, log, true, load->diags);
     }
     glDeleteShader(shader);
     return compiled;
@@ -66,14 +68,14 @@ static int count_color_outputs(GLuint name)
     return colors;
 }
 
-static bool link_program(const loader *load, program *self, const program_desc *desc)
+static bool link_source(const loader *load, program *self, const program_source *source,
+                        const program_desc *desc)
 {
+    glDeleteProgram(self->name);
     self->name = glCreateProgram();
-    self->serial = ++load->gpu->programs_made;
-    arena_defer(load->memory, delete_program, self);
     bool compiled = true;
-    ARRAY_EACH(unit, &self->source->units)
-        compiled &= attach(load, self, unit);
+    ARRAY_EACH(unit, &source->units)
+        compiled &= attach(load, self, source, unit);
     if (!compiled)
         return false;
 
@@ -85,9 +87,30 @@ static bool link_program(const loader *load, program *self, const program_desc *
         glGetProgramiv(self->name, GL_INFO_LOG_LENGTH, &length);
         char *log = arena_alloc(load->memory, (size_t)length + 1, 1);
         glGetProgramInfoLog(self->name, length, NULL, log);
-        program_source_report(self->source, NULL, log, true, load->diags);
-        return false;
+        program_source_report(source, NULL, log, true, load->diags);
     }
+    return linked;
+}
+
+/* Quietly: if it fails, the text as it was written says why in the author's terms. */
+static bool link_hoisted(const loader *load, program *self, const program_desc *desc)
+{
+    loader quiet = { .memory = arena_create(), .diags = &(diag_sink){ 0 } };
+    const program_source *hoisted =
+        load->gpu->is_software ? hoist_uniforms(quiet.memory, self->source) : NULL;
+    const bool linked = hoisted && link_source(&quiet, self, hoisted, desc);
+    arena_destroy(&quiet.memory);
+    return linked;
+}
+
+static bool link_program(const loader *load, program *self, const program_desc *desc,
+                         program_load weight)
+{
+    self->serial = ++load->gpu->programs_made;
+    arena_defer(load->memory, delete_program, self);
+    if (!(weight == FEW_VERTICES && link_hoisted(load, self, desc)) &&
+        !link_source(load, self, self->source, desc))
+        return false;
 
     if (has_stage(self, SHADER_COMPUTE))
         glGetProgramiv(self->name, GL_COMPUTE_WORK_GROUP_SIZE, self->group_size);
@@ -106,11 +129,11 @@ static bool can_link(const loader *load)
 }
 
 static program *from_source(const loader *load, const program_source *source,
-                            const program_desc *desc)
+                            const program_desc *desc, program_load weight)
 {
     program *self = ARENA_NEW(load->memory, program);
     self->source = source;
-    return source && (!can_link(load) || link_program(load, self, desc)) ? self : NULL;
+    return source && (!can_link(load) || link_program(load, self, desc, weight)) ? self : NULL;
 }
 
 static const char *keep_text(arena *memory, const char *text)
@@ -144,9 +167,15 @@ static void *keep_desc(arena *memory, const void *request)
     return kept;
 }
 
-static void *build_from_files(const loader *load, const resource *self)
+static void *build_for_meshes(const loader *load, const resource *self)
 {
-    return from_source(load, program_source_read(load, self->request), self->request);
+    return from_source(load, program_source_read(load, self->request), self->request,
+                       MANY_VERTICES);
+}
+
+static void *build_for_quads(const loader *load, const resource *self)
+{
+    return from_source(load, program_source_read(load, self->request), self->request, FEW_VERTICES);
 }
 
 static const char *key_of(arena *memory, const program_desc *desc, bool is_linked)
@@ -167,11 +196,15 @@ static const char *key_of(arena *memory, const program_desc *desc, bool is_linke
     return text_of(&key);
 }
 
-resource *program_acquire(const loader *load, const program_desc *desc)
+resource *program_acquire(const loader *load, const program_desc *desc, program_load weight)
 {
-    static const resource_type type = { "program", keep_desc, build_from_files };
+    static const resource_type types[] = {
+        [MANY_VERTICES] = { "program", keep_desc, build_for_meshes },
+        [FEW_VERTICES] = { "program", keep_desc, build_for_quads }
+    };
     arena *scratch = arena_create();
-    resource *held = resource_acquire(load, &type, key_of(scratch, desc, can_link(load)), desc);
+    resource *held =
+        resource_acquire(load, &types[weight], key_of(scratch, desc, can_link(load)), desc);
     arena_destroy(&scratch);
     return held;
 }
@@ -190,7 +223,8 @@ static void *keep_maker(arena *memory, const void *request)
 static void *build_made(const loader *load, const resource *self)
 {
     const made_request *request = self->request;
-    program *linked = from_source(load, request->make(load->memory, request->user), NULL);
+    program *linked =
+        from_source(load, request->make(load->memory, request->user), NULL, FEW_VERTICES);
     return linked ? linked : ARENA_NEW(load->memory, program);
 }
 

@@ -15,11 +15,14 @@ typedef struct program {
     int group_size[3]; /* of a compute shader; otherwise zero */
 } program;
 
-/* A resource whose body is a `program`, or NULL after an error. */
-resource *program_acquire(const loader *load, const program_desc *desc);
+/* Which stage will do most of the work, which decides what is worth optimising. */
+typedef enum program_load { MANY_VERTICES, FEW_VERTICES } program_load;
 
-/* For generated text, which `make` is asked for only if `key` is new. It may return NULL. There is
- * always a body, whose name is 0 if it did not link. */
+/* A resource whose body is a `program`, or NULL after an error. */
+resource *program_acquire(const loader *load, const program_desc *desc, program_load weight);
+
+/* For generated text to draw a quad with, which `make` is asked for only if `key` is new. It may
+ * return NULL. There is always a body, whose name is 0 if it did not link. */
 typedef program_source *program_maker(arena *memory, const void *user);
 resource *program_acquire_made(const loader *load, const char *key, program_maker *make,
                                const void *user);

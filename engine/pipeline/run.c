@@ -27,6 +27,8 @@ static void offer_reads(const step *work)
         slot->texture = !buffer ? 0 : read->from_copy ? buffer->copy : buffer->texture;
         if (!buffer)
             continue;
+        slot->matches_target =
+            buffer->width == work->target->width && buffer->height == work->target->height;
         memcpy(slot->samplers, buffer->samplers, sizeof slot->samplers);
         if (read->from_copy)
             glCopyImageSubData(buffer->texture, GL_TEXTURE_2D, 0, 0, 0, 0, buffer->copy,
