@@ -23,6 +23,7 @@
       <light>lantern-1</light>
       <light>lantern-2</light>
       <light>lantern-3</light>
+      <light>lantern-4</light>
       <depth>0.35</depth>
     </parameters>
   </script>
@@ -41,17 +42,17 @@
 
   <properties>
     <camera>
-      <x-m>1.4</x-m>
+      <x-m>1.7</x-m>
       <y-m>-12.2</y-m>
       <z-m>3</z-m>
-      <heading-deg>347</heading-deg>
+      <heading-deg>345</heading-deg>
       <pitch-deg>4.5</pitch-deg>
       <fov-deg>55</fov-deg>
     </camera>
     <rendering>
       <sun>
-        <azimuth-deg>309</azimuth-deg>
-        <elevation-deg>10</elevation-deg>
+        <azimuth-deg>306</azimuth-deg>
+        <elevation-deg>9.5</elevation-deg>
       </sun>
       <sky>
         <sea>true</sea>
@@ -64,10 +65,10 @@
     <sim>
       <rendering>
         <shadows>
-          <cascade-far-m>16</cascade-far-m>
-          <cascade-far-m>32</cascade-far-m>
-          <cascade-far-m>64</cascade-far-m>
-          <cascade-far-m>128</cascade-far-m>
+          <cascade-far-m>12</cascade-far-m>
+          <cascade-far-m>24</cascade-far-m>
+          <cascade-far-m>48</cascade-far-m>
+          <cascade-far-m>120</cascade-far-m>
         </shadows>
       </rendering>
     </sim>

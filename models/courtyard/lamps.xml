@@ -6,9 +6,9 @@
     <name>lantern-1</name>
     <light-type>point</light-type>
     <position><x>-8.175</x><y>-3</y><z>2.93</z></position>
-    <ambient><r>0.11</r><g>0.068</g><b>0.03</b></ambient>
-    <diffuse><r>1.1</r><g>0.682</g><b>0.297</b></diffuse>
-    <specular><r>1.1</r><g>0.682</g><b>0.297</b></specular>
+    <ambient><r>0.19</r><g>0.118</g><b>0.051</b></ambient>
+    <diffuse><r>1.9</r><g>1.178</g><b>0.513</b></diffuse>
+    <specular><r>1.9</r><g>1.178</g><b>0.513</b></specular>
     <attenuation><c>1</c><l>0</l><q>0.727</q></attenuation>
     <far-m>5.5</far-m>
   </animation>
@@ -16,10 +16,10 @@
     <type>light</type>
     <name>lantern-2</name>
     <light-type>point</light-type>
-    <position><x>-8.175</x><y>3</y><z>2.93</z></position>
-    <ambient><r>0.11</r><g>0.068</g><b>0.03</b></ambient>
-    <diffuse><r>1.1</r><g>0.682</g><b>0.297</b></diffuse>
-    <specular><r>1.1</r><g>0.682</g><b>0.297</b></specular>
+    <position><x>-8.175</x><y>0</y><z>2.93</z></position>
+    <ambient><r>0.19</r><g>0.118</g><b>0.051</b></ambient>
+    <diffuse><r>1.9</r><g>1.178</g><b>0.513</b></diffuse>
+    <specular><r>1.9</r><g>1.178</g><b>0.513</b></specular>
     <attenuation><c>1</c><l>0</l><q>0.727</q></attenuation>
     <far-m>5.5</far-m>
   </animation>
@@ -27,10 +27,21 @@
     <type>light</type>
     <name>lantern-3</name>
     <light-type>point</light-type>
+    <position><x>-8.175</x><y>6</y><z>2.93</z></position>
+    <ambient><r>0.19</r><g>0.118</g><b>0.051</b></ambient>
+    <diffuse><r>1.9</r><g>1.178</g><b>0.513</b></diffuse>
+    <specular><r>1.9</r><g>1.178</g><b>0.513</b></specular>
+    <attenuation><c>1</c><l>0</l><q>0.727</q></attenuation>
+    <far-m>5.5</far-m>
+  </animation>
+  <animation>
+    <type>light</type>
+    <name>lantern-4</name>
+    <light-type>point</light-type>
     <position><x>-8.175</x><y>9</y><z>2.93</z></position>
-    <ambient><r>0.11</r><g>0.068</g><b>0.03</b></ambient>
-    <diffuse><r>1.1</r><g>0.682</g><b>0.297</b></diffuse>
-    <specular><r>1.1</r><g>0.682</g><b>0.297</b></specular>
+    <ambient><r>0.19</r><g>0.118</g><b>0.051</b></ambient>
+    <diffuse><r>1.9</r><g>1.178</g><b>0.513</b></diffuse>
+    <specular><r>1.9</r><g>1.178</g><b>0.513</b></specular>
     <attenuation><c>1</c><l>0</l><q>0.727</q></attenuation>
     <far-m>5.5</far-m>
   </animation>
@@ -100,7 +111,7 @@
   </animation>
   <animation>
     <type>light</type>
-    <name>lantern-4</name>
+    <name>lantern-5</name>
     <light-type>point</light-type>
     <position><x>7.7</x><y>9.9</y><z>3.08</z></position>
     <ambient><r>0.1</r><g>0.062</g><b>0.027</b></ambient>
@@ -139,7 +150,7 @@
   </animation>
   <animation>
     <type>light</type>
-    <name>lantern-5</name>
+    <name>lantern-6</name>
     <light-type>point</light-type>
     <position><x>8.4</x><y>3.2</y><z>3.08</z></position>
     <ambient><r>0.1</r><g>0.062</g><b>0.027</b></ambient>
@@ -192,7 +203,7 @@
   </animation>
   <animation>
     <type>light</type>
-    <name>lantern-6</name>
+    <name>lantern-7</name>
     <light-type>point</light-type>
     <position><x>8</x><y>-6.5</y><z>3.08</z></position>
     <ambient><r>0.1</r><g>0.062</g><b>0.027</b></ambient>

@@ -196,7 +196,7 @@ def tower(scene: Scene, width: float) -> None:
 
 
 def arcade(scene: Scene, bays: int, bay: float) -> None:
-    """A free-standing row of arches, with a lantern in every other one."""
+    """A free-standing row of arches, with lanterns in most."""
     arch = Opening(bay - 0.65, 0, 3.75, arched=True)
     length, thickness, height = bays * bay, 0.55, 4.35
     for side, _ in sides_of(scene, length, thickness):
@@ -216,10 +216,10 @@ def arcade(scene: Scene, bays: int, bay: float) -> None:
     for number in range(bays):
         with scene.at(number * bay + 0.325, thickness / 2):
             balustrade(scene, arch.width)
-        if number % 2:
+        if number not in (0, 3):
             with scene.at((number + 0.5) * bay, thickness / 2, 2.75):
                 scene.tube([(0, 0, 0.6), (0, 0, 1)], 0.015, IRON, 3)
-                lantern(scene, "lantern", 1.1, 5.5)
+                lantern(scene, "lantern", 1.9, 5.5)
 
 
 def glasshouse(scene: Scene, width: float, depth: float) -> None:

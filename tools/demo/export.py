@@ -9,10 +9,10 @@ from shapes import Lamp, Patch, Point
 HEADER = "Written by tools/demo/generate.py."
 
 MATERIALS = {
-    "paving": "Kd 1 1 1; Ks 0.4 0.4 0.4; Ns 9; map_Kd paving.jpg; norm paving-normals.jpg",
+    "paving": "Kd 1 1 1; Ks 0.6 0.6 0.6; Ns 10; map_Kd paving.jpg; norm paving-normals.jpg",
     "painted": "Kd 1 1 1; map_Kd atlas.jpg",
     "lit": "Kd 0.6 0.6 0.6; Ke 1 1 1; map_Kd atlas.jpg",
-    "flame": "Kd 1 0.8 0.46; Ke 1 1 1",
+    "flame": "Kd 1 0.68 0.45; Ke 1 1 1",
     "stone": "Kd 0.66 0.6 0.52",
     "iron": "Kd 0.11 0.11 0.12; Ks 0.25 0.25 0.25; Ns 26",
     "bronze": "Kd 0.5 0.34 0.14; Ks 0.7 0.7 0.7; Ns 26",
@@ -25,7 +25,7 @@ MATERIALS = {
     "needles": "Kd 0.24 0.36 0.17; map_Kd leaves.png",
     "blossom": "Kd 1 0.26 0.52; map_Kd leaves.png",
     "glass": "Kd 0.7 0.85 0.9; Ke 0.75 0.42 0.1; Ks 1 1 1; Ns 80; d 0.25",
-    "water": "Kd 0.2 0.55 0.6; Ke 0.08 0.3 0.34; Ks 1 1 1; Ns 80; d 0.6",
+    "water": "Kd 0.16 0.42 0.55; Ke 0.04 0.24 0.32; Ks 1 1 1; Ns 80; d 0.6",
     "spray": "Kd 0.8 0.9 1; Ke 0.3 0.45 0.5; d 0.45",
 }
 
