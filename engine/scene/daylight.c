@@ -62,6 +62,7 @@ struct daylight_model {
     derived colors[ROLE_COUNT][3];
 
     bool changed;
+    bool was_dated; /* at the last update; a new date takes the angles over without a warning */
     bool warned_of_colors, warned_of_position;
     unsigned reported_date, reported_latitude, reported_visibility; /* revision + 1 */
     daylight_state state;
@@ -93,21 +94,14 @@ static prop *bind_number(daylight_model *day, prop *from, const char *path, doub
     return node;
 }
 
-/* Whatever value it has by now is where it starts, not an edit to warn about. */
-static derived bind_angle(daylight_model *day, prop *from, const char *path, double fallback)
-{
-    prop *node = bind_number(day, from, path, fallback);
-    return (derived){ .node = node, .seen = true, .revision = prop_revision(node) };
-}
-
 daylight_model *daylight_create(arena *memory, prop *root, diag_sink *diags)
 {
     daylight_model *day = ARENA_NEW(memory, daylight_model);
     *day = (daylight_model){ .memory = memory, .diags = diags, .changed = true };
-    day->sun.azimuth = bind_angle(day, root, "/rendering/sun/azimuth-deg", 220);
-    day->sun.elevation = bind_angle(day, root, "/rendering/sun/elevation-deg", 35);
-    day->moon.azimuth = bind_angle(day, root, "/rendering/moon/azimuth-deg", 110);
-    day->moon.elevation = bind_angle(day, root, "/rendering/moon/elevation-deg", 25);
+    day->sun.azimuth.node = bind_number(day, root, "/rendering/sun/azimuth-deg", 220);
+    day->sun.elevation.node = bind_number(day, root, "/rendering/sun/elevation-deg", 35);
+    day->moon.azimuth.node = bind_number(day, root, "/rendering/moon/azimuth-deg", 110);
+    day->moon.elevation.node = bind_number(day, root, "/rendering/moon/elevation-deg", 25);
     day->date = bind_input(day, root, "/rendering/sun/date");
     day->latitude = bind_number(day, root, "/position/latitude-deg", 0);
     day->longitude = bind_number(day, root, "/position/longitude-deg", 0);
@@ -174,7 +168,7 @@ static void place(daylight_model *day, body *which, sky_position position)
 {
     const bool lost_azimuth = overwrite(&which->azimuth, position.azimuth_deg);
     const bool lost_elevation = overwrite(&which->elevation, position.elevation_deg);
-    if ((lost_azimuth || lost_elevation) && !day->warned_of_position) {
+    if ((lost_azimuth || lost_elevation) && day->was_dated && !day->warned_of_position) {
         day->warned_of_position = true;
         const prop *node = lost_azimuth ? which->azimuth.node : which->elevation.node;
         diag_warning(day->diags, node->at,
@@ -193,10 +187,12 @@ static dvec3 direction_of(body *which)
 static void update_bodies(daylight_model *day)
 {
     observer from = { 0 };
-    if (has_value(day->date) && read_observer(day, &from)) {
+    const bool is_dated = has_value(day->date) && read_observer(day, &from);
+    if (is_dated) {
         place(day, &day->sun, sun_position(&from));
         place(day, &day->moon, moon_position(&from));
     }
+    day->was_dated = is_dated;
     day->state.sun_direction = direction_of(&day->sun);
     day->state.moon_direction = direction_of(&day->moon);
     prop_set_double(day->sun_angle, acos(day->state.sun_direction.z));

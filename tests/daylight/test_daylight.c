@@ -110,6 +110,7 @@ static void test_a_hundredth_shows_at_the_visibility(void **state)
 static void test_date_places_the_sun(void **state)
 {
     const fixture fx = start(state);
+    prop_set_double(prop_make(fx.root, "/rendering/sun/elevation-deg"), 5);
     set(&fx, "/rendering/sun/date", "2025-06-21");
     set(&fx, "/position/latitude-deg", "60");
     assert_near(get(&fx, "/rendering/sun/elevation-deg"), 90 - 60 + 23.44, 0.05);
