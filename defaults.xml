@@ -109,6 +109,14 @@
         <cascade-far-m n="2" type="double" description="Where cascade 2 ends">32</cascade-far-m>
         <cascade-far-m n="3" type="double" description="Where cascade 3 ends">128</cascade-far-m>
         <filtering type="int" description="1: one tap, 2: five, 3: twenty-five">1</filtering>
+        <automatic-splits type="bool" description="Fit the cascades to what is in view">false</automatic-splits>
+        <automatic-far-m type="double" description="Where those end at most; 0: no limit">0</automatic-far-m>
+        <cascade-blend type="double" description="The share of a cascade that fades into the next, up to 0.5">0</cascade-blend>
+        <two-sided type="bool" description="Faces toward the sun cast too, so open meshes do">false</two-sided>
+        <soft type="string" description="off, poisson-16, poisson-64 or pcss">off</soft>
+        <penumbra-m type="double" description="The width of a Poisson shadow's edge">0.1</penumbra-m>
+        <max-penumbra-m type="double" description="The widest edge with pcss">0.5</max-penumbra-m>
+        <sun-diameter-deg type="double" description="The sun's size, for pcss">0.53</sun-diameter-deg>
         <cache type="bool" description="Keep cascades that have not changed">true</cache>
       </shadows>
       <lamps>

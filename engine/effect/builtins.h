@@ -29,6 +29,8 @@ typedef struct builtin_values {
     float cascade_count, cascade_distances[CASCADE_LIMIT];
     float cascade_matrices[CASCADE_LIMIT][16];
     float shadow_space[16], shadow_tiles[CASCADE_LIMIT][4];
+    float cascade_starts[CASCADE_LIMIT], shadow_depth_scales[CASCADE_LIMIT];
+    float shadow_blend, shadow_radius, sun_radius;
 
     /* Binned lamps. */
     float lamp_grid[3], lamp_slices[3];

@@ -12,9 +12,10 @@ struct painter;
 /* How effects reach a pipeline's buffer. The plan fills it in before each step that reads it. */
 typedef struct buffer_slot {
     const char *name;
-    GLuint texture;      /* 0: there is none, or nothing has written it */
-    bool matches_target; /* it is as large as what the step draws into */
-    GLuint samplers[2];  /* plain and comparing; the second is 0 unless it holds depth */
+    GLuint texture;       /* 0: there is none, or nothing has written it */
+    bool matches_target;  /* it is as large as what the step draws into */
+    GLuint samplers[2];   /* plain and comparing; the second is 0 unless it holds depth */
+    unsigned kept_serial; /* grows when contents that outlast a frame get a new, blank texture */
 } buffer_slot;
 
 typedef enum buffer_filter {

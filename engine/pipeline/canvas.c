@@ -78,6 +78,8 @@ static GLuint take_texture(canvas *store, const plan_buffer *buffer, const buffe
     if (owner)
         wipe(entry.storage.name, &layout);
     ARRAY_PUSH(store->memory, &store->pool, entry);
+    if (owner)
+        buffer->slot->kept_serial++;
     return entry.storage.name;
 }
 
@@ -123,7 +125,7 @@ static bool give_textures(canvas *store, plan *steps, const loader *load)
             continue;
         if (!shared[buffer->storage])
             shared[buffer->storage] =
-                take_texture(store, buffer, buffer->decl->keeps ? buffer->slot : NULL);
+                take_texture(store, buffer, buffer->is_persistent ? buffer->slot : NULL);
         buffer->texture = shared[buffer->storage];
         if (!buffer->texture)
             return report_no_room(load, buffer);

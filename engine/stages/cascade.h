@@ -3,24 +3,36 @@
 
 #include "scene/camera.h"
 
-/* Its depth runs from 1 m to this, and the middle of what it covers lies at two thirds. */
-#define CASCADE_DEPTH 15000.0
+/* The part of the view between two depths. */
+typedef struct view_slice {
+    double near, far;
+} view_slice;
+
+typedef struct cascade_desc {
+    view_slice slice;
+    int texels;    /* along a side */
+    double margin; /* how far a filter reads from the point that it shades, in metres */
+    /* Sized as Rembrandt does it: with no margin, and with depth in coarse steps. */
+    bool is_classic;
+} cascade_desc;
 
 typedef struct cascade {
     dmat4 to_light; /* the rotation from the world to where the sun shines down -z */
     dvec3 centre;   /* in that space */
     double radius;
+    double usable_radius; /* without the margin */
+    double depth;         /* its far plane. The near one is at 1 m, and the centre at two thirds. */
 } cascade;
 
 dmat4 cascade_axes(dvec3 toward_sun);
 
-/* Covers the view between two depths. Given the cascade of the frame before, with the same axes, it
- * moves by whole texels, so that shadows hold still. `previous` may be NULL. */
-cascade cascade_fit(const view *seen, double near, double far, const dmat4 *to_light,
-                    const cascade *previous, int texels);
+/* Its size does not depend on where the camera is or faces. Given an earlier cascade of that size,
+ * it lies a whole number of texels from that one, so shadows hold still. `previous` may be NULL. */
+cascade cascade_fit(const view *seen, const cascade_desc *desc, const dmat4 *to_light,
+                    const cascade *previous);
 
 /* Whether a cascade that was fitted earlier still covers that part of the view as finely. */
-bool cascade_covers(const cascade *fitted, const view *seen, double near, double far, int texels);
+bool cascade_covers(const cascade *fitted, const view *seen, const cascade_desc *desc);
 
 dmat4 cascade_view(const cascade *fitted);
 dmat4 cascade_projection(const cascade *fitted);

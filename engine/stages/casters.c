@@ -2,16 +2,36 @@
 
 #define CASTING_ALPHA 0.05
 
+static material *create_form(const loader *load, effect *source, bool is_two_sided, bool is_cut_out)
+{
+    prop *parameters = prop_tree_create(load->memory);
+    if (is_two_sided)
+        prop_set_string(prop_make(parameters, "cull-face"), "off");
+    if (is_cut_out)
+        prop_set_bool(prop_make(parameters, "cut-out"), true);
+    return material_create(load, &(material_desc){ .effect = source, .parameters = parameters });
+}
+
 caster_materials caster_materials_create(const loader *load, const step_decl *decl)
 {
-    if (!decl->effect)
+    effect *source = decl->effect;
+    if (!source)
         return (caster_materials){ 0 };
-    prop *parameters = prop_tree_create(load->memory);
-    prop_set_bool(prop_make(parameters, "cut-out"), true);
-    return (caster_materials){
-        decl->material,
-        material_create(load, &(material_desc){ .effect = decl->effect, .parameters = parameters }),
-    };
+    return (caster_materials){ {
+        { decl->material, create_form(load, source, false, true) },
+        { create_form(load, source, true, false), create_form(load, source, true, true) },
+    } };
+}
+
+static const technique *prepare_form(frame *now, material *form)
+{
+    return form ? material_prepare(form, now->painter, &(material_use){ 0 }) : NULL;
+}
+
+unsigned casters_technique_serial(frame *now, const caster_materials *materials, bool is_two_sided)
+{
+    const technique *solid = prepare_form(now, materials->forms[is_two_sided][false]);
+    return solid ? solid->serial : 0;
 }
 
 void shadow_tile_start(frame *now, shadow_tile area)
@@ -25,7 +45,7 @@ void shadow_tile_start(frame *now, shadow_tile area)
     glViewport(area.x, area.y, area.width, area.height);
 }
 
-static void draw_caster(frame *now, const caster_materials *materials, const draw_list *list,
+static void draw_caster(frame *now, material *const forms[2], const draw_list *list,
                         const draw_item *item)
 {
     const material_use use = material_use_of(item);
@@ -44,8 +64,7 @@ static void draw_caster(frame *now, const caster_materials *materials, const dra
         return;
 
     const bool is_cut_out = look.picture && texture_is_translucent(look.picture);
-    const technique *caster = material_prepare(is_cut_out ? materials->cut_out : materials->solid,
-                                               now->painter, &(material_use){ 0 });
+    const technique *caster = prepare_form(now, forms[is_cut_out]);
     if (caster)
         ARRAY_EACH(drawn, &caster->passes)
             painter_draw(now->painter, &(paint_job){ drawn, item->geometry,
@@ -53,13 +72,17 @@ static void draw_caster(frame *now, const caster_materials *materials, const dra
                                                      item->range_count, item->world, &look });
 }
 
+void casters_draw_list(frame *now, const caster_materials *materials, const caster_view *light,
+                       const draw_list *casters)
+{
+    painter_set_view(now->painter, &light->view, &light->projection);
+    ARRAY_EACH(item, &casters->items)
+        draw_caster(now, materials->forms[light->is_two_sided], casters, item);
+}
+
 void casters_draw(frame *now, const caster_materials *materials, const caster_view *light,
                   draw_list *scratch)
 {
-    if (!materials->solid || !materials->cut_out)
-        return;
-    painter_set_view(now->painter, &light->view, &light->projection);
     scene_collect(now->scene, &light->volume, SCENE_CASTERS, scratch);
-    ARRAY_EACH(item, &scratch->items)
-        draw_caster(now, materials, scratch, item);
+    casters_draw_list(now, materials, light, scratch);
 }

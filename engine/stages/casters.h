@@ -5,10 +5,10 @@
 
 /* A shadow effect, such as Effects/shadow-caster, in the forms that casters need. */
 typedef struct caster_materials {
-    material *solid, *cut_out;
+    material *forms[2][2]; /* by whether it is two-sided, then by whether it is cut out */
 } caster_materials;
 
-/* While the step is read. Both are NULL if it has no effect. */
+/* While the step is read. All are NULL if it has no effect. */
 caster_materials caster_materials_create(const loader *load, const step_decl *decl);
 
 typedef struct shadow_tile {
@@ -20,10 +20,18 @@ void shadow_tile_start(frame *now, shadow_tile area);
 
 typedef struct caster_view {
     dmat4 view, projection;
-    frustum volume; /* in the world */
+    frustum volume;    /* in the world */
+    bool is_two_sided; /* else only faces that are turned from the light cast */
 } caster_view;
 
 /* Into the current viewport. `scratch` is emptied and filled. The painter keeps the light's view.
  */
 void casters_draw(frame *now, const caster_materials *materials, const caster_view *light,
                   draw_list *scratch);
+
+/* The same, for casters that have been collected already. */
+void casters_draw_list(frame *now, const caster_materials *materials, const caster_view *light,
+                       const draw_list *casters);
+
+/* Changes when the effect comes to draw in another way. */
+unsigned casters_technique_serial(frame *now, const caster_materials *materials, bool is_two_sided);

@@ -1,50 +1,160 @@
-/* The shadow stage draws the sun's casters into one tile of its buffer for each cascade. A tile is
- * kept for as long as the sun and the casters hold still and it covers its part of the view. */
-#include "stages/cascade.h"
+/* The shadow stage draws the sun's casters into one tile of its buffer for each cascade. While the
+ * sun holds still and a tile covers its part of the view, only what has moved is drawn again. */
+#include "props/fields.h"
+#include "stages/cascade_splits.h"
 #include "stages/casters.h"
+#include "stages/tile_damage.h"
 
-#include <string.h>
+#include <float.h>
 
 #define SETTINGS "/sim/rendering/shadows/"
 #define LOWEST_SUN (-0.17)
 
-typedef struct shadow_details {
-    const prop *enabled, *caches, *count, *distances[CASCADE_LIMIT];
-    caster_materials materials;
-} shadow_details;
+/* A sun that has turned farther than this in one frame has jumped, and the cascades start afresh.
+ */
+#define SUN_JUMP (0.5 * RADIANS_PER_DEGREE)
 
-/* What the tiles show, apart from where each looks. */
+/* How far shadow-fine.glsl reads: in penumbra radii with PCSS, and in view depths with `filtering`.
+ */
+#define BLOCKER_SEARCH 1.5
+#define FILTERING_REACH 0.004
+
+typedef enum softness { SOFT_OFF, SOFT_POISSON, SOFT_PCSS } softness;
+
+typedef struct shadow_settings {
+    const prop *enabled, *caches, *count, *distances[CASCADE_LIMIT];
+    const prop *splits_itself, *farthest, *blend, *two_sided;
+    const prop *filtering, *soft, *penumbra, *widest_penumbra, *sun_diameter;
+} shadow_settings;
+
+/* What the tiles show, apart from where each looks and where the casters are. */
 typedef struct shadow_subject {
     dvec3 sun;
-    unsigned casters, content;
+    unsigned content, texture, technique;
     int count;
 } shadow_subject;
 
+typedef struct sun_tile {
+    cascade fitted;
+    bool is_fitted, is_drawn;
+    unsigned caster_revision;
+    tile_record record;
+} sun_tile;
+
+/* It belongs to the pipeline, so the tiles outlast a plan as their texture does. */
 typedef struct shadow_state {
+    shadow_settings settings;
+    caster_materials materials;
+    softness soft;
+    bool caches;
     shadow_subject subject;
-    bool has_started;
-    cascade cascades[CASCADE_LIMIT];
-    bool is_fitted[CASCADE_LIMIT], is_drawn[CASCADE_LIMIT];
+    cascade_splits automatic_splits;
+    sun_tile tiles[CASCADE_LIMIT];
     draw_list casters;
 } shadow_state;
 
-static void read_details(const step_reader *reader, step_decl *decl)
+typedef struct shadow_details {
+    shadow_state *state;
+} shadow_details;
+
+/* Settings */
+
+static const prop *bind_setting(const step_reader *reader, const char *name)
 {
     const loader *load = reader->load;
-    const src_loc engine = { 0 };
-    shadow_details *details = ARENA_NEW(load->memory, shadow_details);
-    details->enabled = prop_bind(reader->properties, SETTINGS "enabled", engine, load->diags);
-    details->caches = prop_bind(reader->properties, SETTINGS "cache", engine, load->diags);
-    details->count = prop_bind(reader->properties, SETTINGS "num-cascades", engine, load->diags);
-    for (int i = 0; i < CASCADE_LIMIT; i++)
-        details->distances[i] = prop_bind(
-            reader->properties, arena_printf(load->memory, SETTINGS "cascade-far-m[%d]", i), engine,
-            load->diags);
-    details->materials = caster_materials_create(load, decl);
-    decl->details = details;
+    return prop_bind(reader->properties, arena_printf(load->memory, SETTINGS "%s", name),
+                     (src_loc){ 0 }, load->diags);
 }
 
-static shadow_tile tile_of(const target *atlas, int index, int count)
+static void read_details(const step_reader *reader, step_decl *decl)
+{
+    arena *memory = reader->load->memory;
+    shadow_state *state = ARENA_NEW(memory, shadow_state);
+    state->settings = (shadow_settings){
+        .enabled = bind_setting(reader, "enabled"),
+        .caches = bind_setting(reader, "cache"),
+        .count = bind_setting(reader, "num-cascades"),
+        .splits_itself = bind_setting(reader, "automatic-splits"),
+        .farthest = bind_setting(reader, "automatic-far-m"),
+        .blend = bind_setting(reader, "cascade-blend"),
+        .two_sided = bind_setting(reader, "two-sided"),
+        .filtering = bind_setting(reader, "filtering"),
+        .soft = bind_setting(reader, "soft"),
+        .penumbra = bind_setting(reader, "penumbra-m"),
+        .widest_penumbra = bind_setting(reader, "max-penumbra-m"),
+        .sun_diameter = bind_setting(reader, "sun-diameter-deg"),
+    };
+    for (int i = 0; i < CASCADE_LIMIT; i++)
+        state->settings.distances[i] =
+            bind_setting(reader, arena_printf(memory, "cascade-far-m[%d]", i));
+    state->materials = caster_materials_create(reader->load, decl);
+    state->casters.memory = memory;
+    decl->details = arena_copy(memory, &(shadow_details){ state }, sizeof(shadow_details));
+}
+
+static double blend_of(const shadow_state *state)
+{
+    return dclamp(prop_double(state->settings.blend), 0, 0.5);
+}
+
+static double penumbra_radius(const shadow_state *state)
+{
+    const shadow_settings *settings = &state->settings;
+    const prop *width = state->soft == SOFT_PCSS ? settings->widest_penumbra : settings->penumbra;
+    return dclamp(prop_double(width) / 2, 0, 1e12);
+}
+
+static cascade_desc describe_cascade(const shadow_state *state, view_slice slice, int texels)
+{
+    const shadow_settings *settings = &state->settings;
+    const double margins[] = {
+        [SOFT_OFF] = prop_double(settings->filtering) > 1 ? FILTERING_REACH * slice.far : 0,
+        [SOFT_POISSON] = penumbra_radius(state),
+        [SOFT_PCSS] = BLOCKER_SEARCH * penumbra_radius(state),
+    };
+    const bool is_fine = state->soft != SOFT_OFF || blend_of(state) > 0 ||
+                         prop_bool(settings->two_sided) || prop_bool(settings->splits_itself);
+    return (cascade_desc){ slice, texels, margins[state->soft], !is_fine };
+}
+
+/* Splits. A cascade fades out over the end of its slice, which the next one has to cover too. */
+
+static cascade_splits given_splits(const frame *now, const shadow_state *state)
+{
+    cascade_splits splits = { 0 };
+    double end = now->view.near;
+    for (int i = 0; i < state->subject.count; i++) {
+        const double far = prop_double(state->settings.distances[i]);
+        if (!(far > end && isfinite(far)))
+            continue;
+        splits.slices[splits.count++] =
+            (view_slice){ dmax(end * (1 - blend_of(state)), now->view.near), far };
+        end = far;
+    }
+    return splits;
+}
+
+static cascade_splits automatic_splits(frame *now, shadow_state *state)
+{
+    const double limit = prop_double(state->settings.farthest);
+    const split_desc desc = { .view = &now->view,
+                              .receivers = &now->visible,
+                              .casters = &state->casters,
+                              .toward_sun = state->subject.sun,
+                              .scene_bounds = scene_measure(now->scene).bounds,
+                              .farthest = limit > 0 ? dmin(limit, now->view.far) : now->view.far,
+                              .most_slices = state->subject.count };
+    const frustum volume = splits_caster_frustum(desc.view, desc.toward_sun, desc.farthest);
+    scene_collect(now->scene, &volume, SCENE_CASTERS, &state->casters);
+    cascade_splits splits = state->automatic_splits = splits_fit(&desc, &state->automatic_splits);
+    for (int i = 0; i < splits.count; i++)
+        splits.slices[i].far /= 1 - blend_of(state);
+    return splits;
+}
+
+/* Tiles */
+
+static shadow_tile area_of(const target *atlas, int index, int count)
 {
     const int width = atlas->width / 2, height = atlas->height / 2;
     if (count == 1 || !width || !height)
@@ -52,27 +162,89 @@ static shadow_tile tile_of(const target *atlas, int index, int count)
     return (shadow_tile){ index / 2 * width, index % 2 * height, width, height };
 }
 
-static void draw_tile(frame *now, const step *work, const cascade *fitted, shadow_tile area)
+static shadow_tile area_of_cells(shadow_tile whole, cell_block block)
 {
-    const shadow_details *details = work->decl->details;
-    shadow_state *state = work->state;
-    const caster_view sun = { cascade_view(fitted), cascade_projection(fitted),
-                              cascade_frustum(fitted) };
-    shadow_tile_start(now, area);
-    casters_draw(now, &details->materials, &sun, &state->casters);
+    const int left = whole.width * block.left / TILE_CELLS;
+    const int bottom = whole.height * block.bottom / TILE_CELLS;
+    return (shadow_tile){ whole.x + left, whole.y + bottom,
+                          whole.width * block.right / TILE_CELLS - left,
+                          whole.height * block.top / TILE_CELLS - bottom };
 }
 
-static bool has_receivers(const frame *now, double near, double far)
+/* Clears the cells whose casters have changed, and keeps in the list what reaches into them. Where
+ * that reaches beyond them, it draws the depths that are there already. */
+static void start_repair(frame *now, sun_tile *tile, shadow_tile area, draw_list *casters)
 {
-    const frustum slice = view_frustum(&now->view, near, far);
+    tile_damage damage = tile_record_update(&tile->record, casters);
+    tile_damage_filter(&damage, &tile->record, casters);
+    cell_block all = { TILE_CELLS, TILE_CELLS, 0, 0 };
+    for (cell_block block; tile_damage_take(&damage, &block);) {
+        shadow_tile_start(now, area_of_cells(area, block));
+        all = cell_block_union(all, block);
+    }
+    if (!casters->items.count)
+        return;
+    const shadow_tile repaired = area_of_cells(area, all);
+    glViewport(area.x, area.y, area.width, area.height);
+    glScissor(repaired.x, repaired.y, repaired.width, repaired.height);
+    glEnable(GL_SCISSOR_TEST);
+}
+
+static void draw_tile(frame *now, shadow_state *state, sun_tile *tile, shadow_tile area)
+{
+    const caster_view sun = { .view = cascade_view(&tile->fitted),
+                              .projection = cascade_projection(&tile->fitted),
+                              .volume = cascade_frustum(&tile->fitted),
+                              .is_two_sided = prop_bool(state->settings.two_sided) };
+    scene_collect(now->scene, &sun.volume, SCENE_CASTERS, &state->casters);
+    if (tile->is_drawn) {
+        start_repair(now, tile, area, &state->casters);
+    } else {
+        shadow_tile_start(now, area);
+        tile->record.to_clip = dmat4_mul(&sun.projection, &sun.view);
+        tile->record.texels = area.width < area.height ? area.width : area.height;
+        if (state->caches)
+            tile_record_update(&tile->record, &state->casters);
+    }
+    /* What is nearer to the sun than the near plane lands on it, and so casts from any distance. */
+    glEnable(GL_DEPTH_CLAMP);
+    casters_draw_list(now, &state->materials, &sun, &state->casters);
+    glDisable(GL_DEPTH_CLAMP);
+    glDisable(GL_SCISSOR_TEST);
+    tile->is_drawn = state->caches;
+    tile->caster_revision = scene_caster_revision(now->scene);
+}
+
+static bool has_receivers(const frame *now, view_slice slice)
+{
+    const frustum volume = view_frustum(&now->view, slice.near, slice.far);
     ARRAY_EACH(bounds, &now->visible.range_bounds)
-        if (frustum_touches_box(&slice, bounds))
+        if (frustum_touches_box(&volume, bounds))
             return true;
     return false;
 }
 
-static void set_uniforms(const frame *now, const target *atlas, const cascade *fitted,
-                         shadow_tile area, int index)
+static void update_tile(frame *now, shadow_state *state, sun_tile *tile, view_slice slice,
+                        shadow_tile area)
+{
+    const cascade_desc desc = describe_cascade(state, slice, area.width);
+    tile->is_drawn =
+        tile->is_drawn && state->caches && cascade_covers(&tile->fitted, &now->view, &desc);
+    if (!tile->is_drawn) {
+        const dmat4 axes = cascade_axes(state->subject.sun);
+        tile->fitted =
+            cascade_fit(&now->view, &desc, &axes, tile->is_fitted ? &tile->fitted : NULL);
+        tile->is_fitted = true;
+    }
+    if (tile->is_drawn ? tile->caster_revision != scene_caster_revision(now->scene)
+                       : has_receivers(now, slice))
+        draw_tile(now, state, tile, area);
+}
+
+/* Uniforms */
+
+static void set_cascade_uniforms(const frame *now, const target *atlas, const cascade *fitted,
+                                 shadow_tile area, int index)
 {
     builtin_values *values = &now->painter->values;
     const dmat4 to_light = cascade_view(fitted), projection = cascade_projection(fitted);
@@ -84,8 +256,8 @@ static void set_uniforms(const frame *now, const target *atlas, const cascade *f
     dmat4_store(&to_tile, values->cascade_matrices[index]);
 
     /* The same in two parts, of which the matrix serves every cascade. */
-    const dmat4 depth_scale = dmat4_scaling((dvec3){ 1, 1, -1 / (CASCADE_DEPTH - 1) });
-    dmat4 shared = dmat4_mul(&depth_scale, &from_eye);
+    const dmat4 flip = dmat4_scaling((dvec3){ 1, 1, -1 });
+    dmat4 shared = dmat4_mul(&flip, &from_eye);
     shared.m[3][0] = shared.m[3][1] = shared.m[3][2] = 0;
     dmat4_store(&shared, values->shadow_space);
     const dvec3 eye = dmat4_column(&to_tile, 3);
@@ -93,72 +265,88 @@ static void set_uniforms(const frame *now, const target *atlas, const cascade *f
                          (area.y + eye.y * area.height) / atlas->height, eye.z },
                 values->shadow_tiles[index]);
     values->shadow_tiles[index][3] = (float)(area.width / (2 * fitted->radius * atlas->width));
+    values->shadow_depth_scales[index] = (float)(1 / (fitted->depth - 1));
+}
+
+static void set_shared_uniforms(builtin_values *values, const shadow_state *state,
+                                const cascade_splits *splits)
+{
+    values->cascade_count = (float)state->subject.count;
+    double end = 0;
+    for (int i = 0; i < CASCADE_LIMIT; i++) {
+        end = i < splits->count ? splits->slices[i].far : end;
+        values->cascade_distances[i] = (float)end;
+        values->cascade_starts[i] = i < splits->count ? (float)splits->slices[i].near : FLT_MAX;
+    }
+    values->shadow_blend = (float)blend_of(state);
+    values->shadow_radius = (float)penumbra_radius(state);
+    const double diameter = dclamp(prop_double(state->settings.sun_diameter), 0, 90);
+    values->sun_radius = (float)tan(diameter / 2 * RADIANS_PER_DEGREE);
+}
+
+/* A frame */
+
+static shadow_subject subject_of(frame *now, const step *work, const shadow_state *state)
+{
+    const shadow_settings *settings = &state->settings;
+    shadow_subject subject = { .sun = now->daylight->sun_direction,
+                               .content = now->content_generation,
+                               .texture = work->target->depth->slot->kept_serial };
+    if (now->scene && prop_bool(settings->enabled) && subject.sun.z >= LOWEST_SUN) {
+        subject.count = (int)dclamp(prop_double(settings->count), 1, CASCADE_LIMIT);
+        subject.technique =
+            casters_technique_serial(now, &state->materials, prop_bool(settings->two_sided));
+    }
+    return subject;
 }
 
 /* Forgets the tiles that no longer show the scene. */
-static void take_subject(shadow_state *state, const shadow_subject *subject, bool caches)
+static void take_subject(frame *now, const step *work, shadow_state *state)
 {
-    const shadow_subject *old = &state->subject;
-    const bool has_turned = dvec3_length(dvec3_sub(old->sun, subject->sun)) > 0;
-    if (has_turned || old->count != subject->count)
-        memset(state->is_fitted, 0, sizeof state->is_fitted);
-    if (has_turned || old->count != subject->count || old->casters != subject->casters ||
-        old->content != subject->content || !caches)
-        memset(state->is_drawn, 0, sizeof state->is_drawn);
-    state->subject = *subject;
-}
-
-static void update_cascade(frame *now, const step *work, int index, double near, double far)
-{
-    shadow_state *state = work->state;
-    cascade *fitted = &state->cascades[index];
-    const shadow_tile area = tile_of(work->target, index, state->subject.count);
-    if (!state->is_drawn[index] || !cascade_covers(fitted, &now->view, near, far, area.width)) {
-        const dmat4 axes = cascade_axes(state->subject.sun);
-        *fitted = cascade_fit(&now->view, near, far, &axes, state->is_fitted[index] ? fitted : NULL,
-                              area.width);
-        state->is_fitted[index] = true;
-        state->is_drawn[index] = has_receivers(now, near, far);
-        if (state->is_drawn[index])
-            draw_tile(now, work, fitted, area);
+    const shadow_subject old = state->subject, subject = subject_of(now, work, state);
+    const double turn = dvec3_length(dvec3_sub(old.sun, subject.sun));
+    const bool has_new_layout = old.count != subject.count || old.texture != subject.texture;
+    for (int i = 0; i < CASCADE_LIMIT; i++) {
+        state->tiles[i].is_fitted &= !has_new_layout && turn < SUN_JUMP;
+        state->tiles[i].is_drawn &= !has_new_layout && turn == 0 &&
+                                    old.content == subject.content &&
+                                    old.technique == subject.technique;
     }
-    set_uniforms(now, work->target, fitted, area, index);
+    if (has_new_layout)
+        shadow_tile_start(now, area_of(work->target, 0, 1));
+    state->subject = subject;
 }
 
 static void run(frame *now, step *work)
 {
-    const shadow_details *details = work->decl->details;
     shadow_state *state = work->state;
-    builtin_values *values = &now->painter->values;
-    const dvec3 sun = now->daylight->sun_direction;
-    const bool casts = now->scene && prop_bool(details->enabled) && sun.z >= LOWEST_SUN;
-    const shadow_subject subject = {
-        sun, casts ? scene_caster_revision(now->scene) : 0, now->content_generation,
-        casts ? (int)dclamp(prop_double(details->count), 1, CASCADE_LIMIT) : 0
-    };
-    const bool starts_afresh = !state->has_started || subject.count != state->subject.count;
-    take_subject(state, &subject, prop_bool(details->caches) && prop_bool(now->facts.optimize));
-    if (starts_afresh)
-        shadow_tile_start(now, tile_of(work->target, 0, 1));
-    state->has_started = true;
-
-    values->cascade_count = (float)subject.count;
-    double near = now->view.near;
-    for (int i = 0; i < CASCADE_LIMIT; i++) {
-        const double far = prop_double(details->distances[i]);
-        values->cascade_distances[i] = (float)far;
-        if (i >= subject.count || !(far > near && isfinite(far)))
-            continue;
-        update_cascade(now, work, i, near, far);
-        near = far;
+    state->caches = prop_bool(state->settings.caches) && prop_bool(now->facts.optimize);
+    take_subject(now, work, state);
+    const cascade_splits splits = state->subject.count && prop_bool(state->settings.splits_itself)
+                                      ? automatic_splits(now, state)
+                                      : given_splits(now, state);
+    set_shared_uniforms(&now->painter->values, state, &splits);
+    for (int i = 0; i < splits.count; i++) {
+        const shadow_tile area = area_of(work->target, i, state->subject.count);
+        update_tile(now, state, &state->tiles[i], splits.slices[i], area);
+        set_cascade_uniforms(now, work->target, &state->tiles[i].fitted, area, i);
     }
 }
 
 static void plan_steps(plan_builder *builder, const step_decl *decl)
 {
+    static const keyword kinds[] = { { "off", SOFT_OFF },
+                                     { "poisson-16", SOFT_POISSON },
+                                     { "poisson-64", SOFT_POISSON },
+                                     { "pcss", SOFT_PCSS },
+                                     { NULL, 0 } };
+    const shadow_details *details = decl->details;
+    shadow_state *state = details->state;
+    const prop *soft = snapshot_property(&builder->plan->inputs, state->settings.soft);
+    state->soft = field_keyword(builder->load->diags, soft, kinds, SOFT_OFF);
+
     step *work = plan_add_step(builder, decl, run);
-    shadow_state *state = work->state = ARENA_NEW(builder->load->memory, shadow_state);
-    state->casters.memory = builder->load->memory;
+    work->state = state;
     work->writes_depth = work->clears_by_itself = true;
     if (work->target && work->target->depth) {
         work->target->depth->is_persistent = true;
