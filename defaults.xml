@@ -99,6 +99,7 @@
       <sun-angle-rad description="From the zenith; follows the sun"/>
     </time>
     <rendering>
+      <depth-mode type="string" description="standard, reversed or logarithmic">standard</depth-mode>
       <optimize type="bool" description="Drop, fuse and share what can be">true</optimize>
       <shadows>
         <enabled type="bool" description="The sun casts shadows">true</enabled>

@@ -67,7 +67,8 @@ static void *build_scene(const loader *load, const resource *self)
     trial.memory = arena_create();
     material *const *materials = NULL;
     for (size_t i = scene_materials(world, &materials); i-- > 0 && !load->diags->error_count;)
-        material_check(materials[i], &trial, engine->painter, &(material_use){ 0 }, false);
+        material_check(materials[i], &trial, engine->painter,
+                       &(material_use){ .from_camera = true }, false);
     arena_destroy(&trial.memory);
     return load->diags->error_count ? NULL : world;
 }

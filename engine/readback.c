@@ -54,11 +54,9 @@ static void download(const source_texture *source, GLenum layout, GLenum type, s
     }
 }
 
-static float eye_depth(const view *seen, double depth)
+static float eye_depth(const depth_encoding *scale, float stored)
 {
-    return depth >= 1
-               ? 0
-               : (float)(seen->far * seen->near / (seen->far - depth * (seen->far - seen->near)));
+    return stored == depth_far_value(scale->mode) ? 0 : (float)depth_to_distance(scale, stored);
 }
 
 static bool read_floats(chiaro *engine, arena *memory, const char *name, chiaro_pixels *pixels)
@@ -78,7 +76,7 @@ static bool read_floats(chiaro *engine, arena *memory, const char *name, chiaro_
     download(&source, GL_DEPTH_COMPONENT, GL_FLOAT, sizeof(float), values);
     const bool in_metres = text_equal(name, EYE_DEPTH_BUFFER);
     for (size_t i = count; i-- > 0;) {
-        const float depth = in_metres ? eye_depth(&engine->frame->view, values[i]) : values[i];
+        const float depth = in_metres ? eye_depth(&engine->painter->depth, values[i]) : values[i];
         memcpy(values + 4 * i, (const float[]){ depth, 0, 0, 1 }, 4 * sizeof(float));
     }
     return true;

@@ -1,6 +1,7 @@
 /* A frame: properties, scripts and animations, draw lists, the plan's steps, the display. */
 #include "engine.h"
 
+#include "pipeline/depth_view.h"
 #include "pipeline/run.h"
 
 /* How long before a still the scene is posed, to find what moves. */
@@ -89,6 +90,8 @@ static bool set_stage(chiaro *engine, const chiaro_frame *request, double time, 
 static bool draw(chiaro *engine, const chiaro_frame *request, GLuint picture)
 {
     frame *now = engine->frame;
+    now->painter->depth = (depth_encoding){ pipeline_depth_mode(engine_pipeline(engine), NULL),
+                                            now->view.near, now->view.far };
     frame_gather(now);
     /* A light volume's effect may ask for buffers, which the plan then has to supply. */
     do {

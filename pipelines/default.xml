@@ -2,6 +2,7 @@
 <!-- The default frame, with Rembrandt's buffers and equations. A stage that nothing reads is dropped,
      and neighbouring passes share one shader: `chiaro graph` shows what is left. -->
 <PropertyList>
+  <depth-mode><property>/sim/rendering/depth-mode</property></depth-mode>
 
   <!-- The G-buffer. Of the buffers with one name, the last whose condition holds is used. -->
   <buffer>

@@ -2,6 +2,8 @@
 <!-- The same light with no G-buffer: each surface is shaded as it is drawn. There is no bloom or
      ambient occlusion, and lamps that need a volume of their own stay dark. -->
 <PropertyList>
+  <depth-mode><property>/sim/rendering/depth-mode</property></depth-mode>
+
   <buffer>
     <name>depth</name>
     <internal-format>depth-component32</internal-format>

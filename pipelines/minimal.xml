@@ -1,6 +1,8 @@
 <?xml version="1.0" encoding="utf-8"?>
 <!-- The shortest deferred pipeline: one stage stores the scene, and another lights it. -->
 <PropertyList>
+  <depth-mode><property>/sim/rendering/depth-mode</property></depth-mode>
+
   <!-- A buffer is as large as the screen, and rgba8, unless it says otherwise. -->
   <buffer><name>depth</name><internal-format>depth-component32</internal-format></buffer>
   <buffer><name>normal</name></buffer>

@@ -40,7 +40,16 @@ vec3 position(vec3 view_ray, float depth)
 
 vec3 position(vec3 view_ray, vec3 packed_depth)
 {
+#if CHIARO_DEPTH_MODE
+    // Green is the precise depth that depth-view.frag wrote, unless it is large enough for a digit.
+    float reversed = packed_depth.g * exp2(30.0);
+    if (reversed <= 0.0 || reversed > 2.0)
+        reversed = 1.0 - color_to_float(packed_depth);
+    float z = fg_Planes.y / (reversed * fg_Planes.z + fg_Planes.y / fg_Planes.x);
+    return view_ray * (z / view_ray.z);
+#else
     return position(view_ray, color_to_float(packed_depth));
+#endif
 }
 
 // A depth texture reads as (depth, 0, 0), so this serves whether or not depth is packed in colour.

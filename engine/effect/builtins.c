@@ -80,6 +80,7 @@ static const builtin builtins[] = {
     VALUE("chiaro_SunRadius", sun_radius),
     VALUE("chiaro_LampGrid", lamp_grid),
     VALUE("chiaro_LampSlices", lamp_slices),
+    VALUE("chiaro_DepthScale", depth_scale),
     VALUE("chiaro_TargetSize", target_size),
     VALUE("chiaro_ClearColor", clear_color),
 };

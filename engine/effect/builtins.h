@@ -13,7 +13,7 @@ typedef struct builtin_values {
     float eye[3], eye_geodetic[3];
     float planes[3], du[4], dv[4];
     float frame_size[2];
-    float depth_in_color;
+    float depth_in_color, depth_scale[4];
 
     float time, time_step, frame_number;
 

@@ -24,7 +24,8 @@ static bool stands_alone(const pass *step)
 {
     const render_state *state = &step->state;
     if ((state->depth.enabled && state->depth.writes) || state->stencil.enabled ||
-        step->text.alpha_test || !step->text.files.count || !pass_program(step)->name)
+        step->text.alpha_test || !step->text.files.count || !pass_program(step)->name ||
+        pass_program(step)->source->is_adapted)
         return true;
     /* The engine's uniforms are shared by all the passes, so none may have its own. */
     ARRAY_EACH(link, &step->bindings)
@@ -117,6 +118,7 @@ const pass *passes_fuse(const loader *load, painter *brush, const pass *const *p
     *fused =
         (pass){ .at = passes[0]->at,
                 .state = passes[0]->state,
+                .depth_mode = passes[0]->depth_mode,
                 .vertex_color = { 1, 1, 1, 1 },
                 .program = program_acquire_made(&quiet, text_of(&key), make_source, &request) };
     fused->state.blend =

@@ -15,6 +15,7 @@ typedef struct variant {
     diag_list *messages;
     snapshot *inputs;
     unsigned effect_generation;
+    depth_mode depth_mode;
     bool was_translucent, was_linked;
 } variant;
 
@@ -116,6 +117,7 @@ static void compile(const material *look, painter *brush, variant *compiled)
     compiled->inputs = reader.inputs;
     compiled->effect_generation = look->desc.effect->held.generation;
     compiled->was_translucent = is_translucent(look);
+    compiled->depth_mode = brush->depth.mode;
     compiled->was_linked = brush->device->is_open;
     arena_destroy(&compiled->failed_memory);
     if (result) {
@@ -129,6 +131,7 @@ static bool is_outdated(const material *look, const painter *brush, const varian
 {
     /* The inputs point into the effect, so its generation is asked first. */
     return compiled->effect_generation != look->desc.effect->held.generation ||
+           compiled->depth_mode != brush->depth.mode ||
            compiled->was_linked != brush->device->is_open ||
            compiled->was_translucent != is_translucent(look) ||
            snapshot_is_outdated(compiled->inputs);
@@ -140,6 +143,7 @@ static variant *variant_for(material *look, const painter *brush, const material
     variant *spare = NULL;
     ARRAY_EACH(compiled, &look->variants) {
         if (compiled->context_serial == context_serial && compiled->use.on_quad == use->on_quad &&
+            compiled->use.from_camera == use->from_camera &&
             compiled->use.blended == use->blended &&
             compiled->use.has_alpha_threshold == use->has_alpha_threshold)
             return compiled;

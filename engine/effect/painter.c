@@ -162,6 +162,8 @@ static void draw(painter *brush, const paint_job *work, bool is_mirrored)
         return;
     render_state state = step->state;
     state.raster.front_face = is_mirrored ? GL_CW : GL_CCW;
+    if (step->depth_mode != DEPTH_STANDARD)
+        render_state_adapt(&state, &brush->depth, pass_program(step)->source->is_adapted);
     gpu_set_state(brush->device, &state);
     use_program(brush, step, change);
     geometry_bind(work->geometry, brush->device, step->generated);

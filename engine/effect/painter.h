@@ -8,6 +8,7 @@ typedef struct painter {
     gpu_device *device;
     builtin_values values;
     builtin_textures textures;
+    depth_encoding depth; /* of the camera; set it before any material is prepared for a frame */
 
     unsigned frame;      /* advance it to have materials look for changes */
     diag_sink *problems; /* told in every frame why a material in use is not up to date */

@@ -104,6 +104,11 @@ static bool acquire_program(const pass_reader *reader, pass *out, size_t errors_
     out->text.alpha_test = reader->wants.alpha_test;
     out->text.flat_color = reader->wants.is_flat;
     out->text.two_sided_color = reader->wants.has_two_sided_color;
+    if (reader->use->on_quad || reader->use->from_camera)
+        out->depth_mode = out->text.depth_mode = reader->painter->depth.mode;
+    const struct depth_state *depth = &out->state.depth;
+    out->text.has_fixed_depth =
+        reader->use->on_quad && (!depth->enabled || depth->near == depth->far);
     out->program = program_acquire(reader->load, &out->text,
                                    reader->use->on_quad ? FEW_VERTICES : MANY_VERTICES);
     return out->program->body != NULL;

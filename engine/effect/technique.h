@@ -60,6 +60,7 @@ typedef struct binding {
 typedef struct pass {
     src_loc at;
     render_state state;
+    depth_mode depth_mode; /* that its program was made for; `state` is for standard depth */
     bool tests_depth_on_quad;
     int bin;
     bool is_sorted; /* far to near */
@@ -89,6 +90,7 @@ typedef struct technique {
 /* What a material is wanted for. Each use is compiled apart. */
 typedef struct material_use {
     bool on_quad;
+    bool from_camera;                  /* this, like a quad, follows the depth mode */
     bool blended, has_alpha_threshold; /* see `appearance` */
     /* Its first pass lends its defines, substitutes, textures and uniforms. May be NULL. */
     const technique *context;

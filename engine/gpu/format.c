@@ -32,6 +32,14 @@ const pixel_format pixel_formats[] = {
     { NULL, 0, 0, 0, 0, 0, false },
 };
 
+const pixel_format *pixel_format_stored_as(GLenum stored)
+{
+    const pixel_format *format = pixel_formats;
+    while (format->name && format->stored != stored)
+        format++;
+    return format;
+}
+
 /* Core GL has no `clamp`, which differs from clamp-to-edge in the outermost half texel only. */
 const keyword wrap_modes[] = {
     { "clamp-to-edge", GL_CLAMP_TO_EDGE },

@@ -24,6 +24,9 @@ typedef struct pixel_format {
 /* NULL ends the table. The first is rgba8. */
 extern const pixel_format pixel_formats[];
 
+/* The first with that storage, which one of them must have. */
+const pixel_format *pixel_format_stored_as(GLenum stored);
+
 extern const keyword wrap_modes[];
 
 static inline bool format_has_depth(const pixel_format *format)

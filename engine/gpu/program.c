@@ -149,6 +149,8 @@ static void *keep_desc(arena *memory, const void *request)
                             .two_sided_color = desc->two_sided_color,
                             .flat_color = desc->flat_color,
                             .alpha_test = keep_text(memory, desc->alpha_test),
+                            .depth_mode = desc->depth_mode,
+                            .has_fixed_depth = desc->has_fixed_depth,
                             .geometry_input = keep_text(memory, desc->geometry_input),
                             .geometry_output = keep_text(memory, desc->geometry_output),
                             .geometry_vertices_out = desc->geometry_vertices_out };
@@ -181,8 +183,8 @@ static void *build_for_quads(const loader *load, const resource *self)
 static const char *key_of(arena *memory, const program_desc *desc, bool is_linked)
 {
     text_builder key = { .memory = memory };
-    text_appendf(&key, "%d %d %d %d\n", is_linked, desc->two_sided_color, desc->flat_color,
-                 desc->geometry_vertices_out);
+    text_appendf(&key, "%d %d %d %d %d %d\n", is_linked, desc->two_sided_color, desc->flat_color,
+                 desc->geometry_vertices_out, desc->depth_mode, desc->has_fixed_depth);
     const char *const words[] = { desc->alpha_test, desc->geometry_input, desc->geometry_output,
                                   desc->defines };
     for (size_t i = 0; i < COUNT_OF(words); i++)

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* Steps of a float that make a unit of polygon offset about 1e-5 of the distance. */
+#define STEPS_PER_OFFSET_UNIT 128
+
 render_state render_state_default(void)
 {
     return (render_state){
@@ -12,6 +15,37 @@ render_state render_state_default(void)
         .raster = { .front_face = GL_CCW, .polygon_mode = GL_FILL, .point_size = 1 },
         .color_mask = { true, true, true, true },
     };
+}
+
+static GLenum mirrored(GLenum comparison)
+{
+    switch (comparison) {
+    case GL_LESS:
+        return GL_GREATER;
+    case GL_LEQUAL:
+        return GL_GEQUAL;
+    case GL_GREATER:
+        return GL_LESS;
+    case GL_GEQUAL:
+        return GL_LEQUAL;
+    default:
+        return comparison;
+    }
+}
+
+void render_state_adapt(render_state *state, const depth_encoding *scale, bool is_adapted)
+{
+    struct depth_state *depth = &state->depth;
+    if (scale->mode == DEPTH_REVERSED)
+        depth->function = mirrored(depth->function);
+    const float near = depth->near, far = depth->far;
+    depth->near = is_adapted ? 1 - far : (float)depth_from_standard(scale, near);
+    depth->far = is_adapted ? 1 - near : (float)depth_from_standard(scale, far);
+    depth->clips_from_zero = is_adapted;
+    if (is_adapted || scale->mode == DEPTH_REVERSED) {
+        state->raster.offset_factor *= -1;
+        state->raster.offset_units *= -STEPS_PER_OFFSET_UNIT;
+    }
 }
 
 static bool same_bytes(const void *a, const void *b, size_t size)
@@ -42,6 +76,7 @@ static void apply_depth(const struct depth_state *depth)
     glDepthMask(depth->writes);
     glDepthFunc(depth->function);
     glDepthRangef(depth->near, depth->far);
+    glClipControl(GL_LOWER_LEFT, depth->clips_from_zero ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
 }
 
 static void apply_stencil(const struct stencil_state *stencil)

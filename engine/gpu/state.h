@@ -1,6 +1,8 @@
 /* The fixed state of a draw, as one value. */
 #pragma once
 
+#include "gpu/depth.h"
+
 #include <glad/gl.h>
 #include <stdbool.h>
 
@@ -14,6 +16,7 @@ typedef struct render_state {
         GLuint enabled, writes;
         GLenum function;
         float near, far;
+        GLuint clips_from_zero; /* z in clip space runs from 0 to w, not from -w */
     } depth;
     struct stencil_state {
         GLuint enabled, mask;
@@ -32,6 +35,10 @@ typedef struct render_state {
 
 /* Depth LESS with writes; no blending, stencil or culling. */
 render_state render_state_default(void);
+
+/* Turns a state that was written for standard depth into one that does the same in the scale's
+ * mode. `is_adapted` is as in program_source. */
+void render_state_adapt(render_state *state, const depth_encoding *scale, bool is_adapted);
 
 bool render_state_equal(const render_state *a, const render_state *b);
 

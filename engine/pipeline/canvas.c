@@ -48,17 +48,18 @@ static bool same_layout(const texture_layout *a, const texture_layout *b)
            a->levels == b->levels;
 }
 
-static void wipe(GLuint name, const texture_layout *layout)
+static void wipe(GLuint name, const plan_buffer *buffer)
 {
-    const format_kind kind = layout->format->kind;
-    const float far = 1;
-    const GLuint far_and_zero = 0xffffff00U;
+    const texture_layout layout = layout_of(buffer);
+    const format_kind kind = layout.format->kind;
+    const float far = depth_far_value(buffer->depth_mode);
+    const GLuint far_and_zero = far > 0 ? 0xffffff00U : 0;
     if (kind == FORMAT_DEPTH)
         glClearTexImage(name, 0, GL_DEPTH_COMPONENT, GL_FLOAT, &far);
     else if (kind == FORMAT_DEPTH_STENCIL)
         glClearTexImage(name, 0, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, &far_and_zero);
     else
-        for (int level = 0; level < layout->levels; level++)
+        for (int level = 0; level < layout.levels; level++)
             glClearTexImage(name, level, GL_RGBA, GL_FLOAT, NULL);
 }
 
@@ -76,7 +77,7 @@ static GLuint take_texture(canvas *store, const plan_buffer *buffer, const buffe
     if (!gpu_texture_allocate(&entry.storage, store->device, &layout))
         return 0;
     if (owner)
-        wipe(entry.storage.name, &layout);
+        wipe(entry.storage.name, buffer);
     ARRAY_PUSH(store->memory, &store->pool, entry);
     if (owner)
         buffer->slot->kept_serial++;
@@ -117,6 +118,35 @@ static bool report_no_room(const loader *load, const plan_buffer *buffer)
     return false;
 }
 
+static void delete_framebuffer(void *name)
+{
+    glDeleteFramebuffers(1, name);
+}
+
+static bool make_depth_view(canvas *store, plan_buffer *buffer, arena *memory)
+{
+    buffer_decl decl = *buffer->decl;
+    decl.format = pixel_format_stored_as(GL_RG32F);
+    const plan_buffer like = { .decl = &decl, .width = buffer->width, .height = buffer->height };
+    struct depth_view *made = &buffer->view;
+    made->texture = take_texture(store, &like, NULL);
+    glCreateFramebuffers(1, &made->framebuffer);
+    arena_defer(memory, delete_framebuffer, &made->framebuffer);
+    glNamedFramebufferTexture(made->framebuffer, GL_COLOR_ATTACHMENT0, made->texture, 0);
+    return made->texture != 0;
+}
+
+/* False if the read needs a texture of its own, and there is no room. */
+static bool serve_read(canvas *store, const step_read *read, arena *memory)
+{
+    plan_buffer *buffer = read->buffer;
+    if (buffer->depth_mode != DEPTH_STANDARD)
+        return buffer->view.texture || make_depth_view(store, buffer, memory);
+    if (read->from_copy && !buffer->copy)
+        buffer->copy = take_texture(store, buffer, NULL);
+    return !read->from_copy || buffer->copy;
+}
+
 static bool give_textures(canvas *store, plan *steps, const loader *load)
 {
     GLuint *shared = ARENA_ARRAY(load->memory, GLuint, steps->storage_count);
@@ -132,23 +162,14 @@ static bool give_textures(canvas *store, plan *steps, const loader *load)
         make_samplers(store->device, buffer);
         buffer->has_stale_mipmaps = true;
         /* The host may ask for a buffer that no step draws. */
-        if (buffer->first_step == steps->steps.count) {
-            const texture_layout layout = layout_of(buffer);
-            wipe(buffer->texture, &layout);
-        }
+        if (buffer->first_step == steps->steps.count)
+            wipe(buffer->texture, buffer);
     }
     ARRAY_EACH(work, &steps->steps)
-        ARRAY_EACH(read, &work->reads) {
-            plan_buffer *buffer = step_is_live(work) && read->from_copy ? read->buffer : NULL;
-            if (buffer && !buffer->copy && !(buffer->copy = take_texture(store, buffer, NULL)))
-                return report_no_room(load, buffer);
-        }
+        ARRAY_EACH(read, &work->reads)
+            if (step_is_live(work) && read->buffer && !serve_read(store, read, load->memory))
+                return report_no_room(load, read->buffer);
     return true;
-}
-
-static void delete_framebuffer(void *name)
-{
-    glDeleteFramebuffers(1, name);
 }
 
 static bool make_framebuffer(const step *work, const loader *load)

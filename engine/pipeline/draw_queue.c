@@ -4,7 +4,8 @@
 material_use material_use_of(const draw_item *item)
 {
     const appearance *change = item->appearance;
-    return (material_use){ .blended = change && change->blended,
+    return (material_use){ .from_camera = true,
+                           .blended = change && change->blended,
                            .has_alpha_threshold = change && change->alpha_threshold > 0 };
 }
 

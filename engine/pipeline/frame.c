@@ -45,6 +45,7 @@ static void set_camera_uniforms(const frame *now, builtin_values *values)
     }
     values->frame_size[0] = (float)now->width;
     values->frame_size[1] = (float)now->height;
+    depth_encoding_store(&now->painter->depth, values->depth_scale);
     values->depth_in_color = prop_bool(now->depth_in_color);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "effect/material.h"
+#include "gpu/depth.h"
 #include "gpu/format.h"
 #include "props/expression.h"
 
@@ -53,9 +54,18 @@ typedef struct step_decl {
     ARRAY(struct step_decl) passes; /* in the order of drawing */
 } step_decl;
 
+/* <depth-mode> */
+typedef struct depth_decl {
+    src_loc at;
+    depth_mode mode;
+    const prop *property; /* names the mode instead; or NULL */
+    material *converter;  /* makes standard depth of what is stored */
+} depth_decl;
+
 typedef struct pipeline {
     src_loc at;
     const prop *settings; /* its <properties>, or NULL */
+    depth_decl depth;
     ARRAY(buffer_decl) buffers;
     ARRAY(step_decl) stages; /* in the order of drawing */
 } pipeline;

@@ -1,3 +1,4 @@
+#include "pipeline/depth_view.h"
 #include "pipeline/facts.h"
 #include "pipeline/plan_builder.h"
 
@@ -139,7 +140,7 @@ void plan_make_quad(plan_builder *builder, step *work)
 
 void plan_draw_scene(plan_builder *builder, step *work, scene_part part)
 {
-    work->writes_color = true;
+    work->draws_scene = work->writes_color = true;
     work->writes_depth |= part != PART_VOLUMES;
     ARRAY_EACH(request, &builder->desc->scene_reads[part])
         add_read(builder, work, *request, true);
@@ -208,6 +209,7 @@ plan *plan_build(const loader *load, const plan_desc *desc)
     if (!has_display)
         diag_error(load->diags, desc->pipeline->at,
                    "the pipeline has no display stage in use, so nothing would be shown");
+    plan_depth_mode(&builder);
     mark_kept(&builder);
     plan_resolve_reads(&builder);
     plan_optimize(&builder);

@@ -17,12 +17,17 @@ typedef struct plan_buffer {
     bool is_persistent; /* its contents outlast the frame */
     bool is_wanted;     /* the host will read it */
     bool is_used;
+    depth_mode depth_mode;
     size_t first_step, last_step;
     size_t storage; /* buffers whose lives do not overlap may have the same */
 
     /* Set when the plan is realised. */
     GLuint texture, copy, samplers[2];
     bool has_stale_mipmaps;
+    struct depth_view {
+        GLuint texture, framebuffer;
+        bool is_current;
+    } view; /* what effects read in place of depth that is not standard */
 } plan_buffer;
 
 /* What a stage and its passes draw into. */
@@ -64,6 +69,7 @@ struct step {
 
     const technique *technique; /* of the declaration's effect, if the step uses it */
     bool is_quad;               /* it draws that technique over its target, and nothing else */
+    bool draws_scene;           /* as the camera sees it */
     ARRAY(step_read) reads;
     unsigned clears;
     bool clears_by_itself; /* only the parts of its depth that it draws again */
@@ -96,7 +102,9 @@ typedef struct plan {
     ARRAY(plan_buffer) buffers;
     ARRAY(step) steps;
     size_t storage_count;
-    plan_buffer *scene_depth; /* or NULL */
+    plan_buffer *scene_depth;  /* or NULL */
+    material *depth_converter; /* NULL while depth is standard */
+    buffer_slot *stored_depth; /* what that reads */
 
     snapshot inputs;
     ARRAY(struct plan_technique {

@@ -1,4 +1,5 @@
 /* Reads a pipeline's stages and passes. */
+#include "pipeline/depth_view.h"
 #include "pipeline/history.h"
 #include "pipeline/read_buffer.h"
 #include "pipeline/step_type.h"
@@ -223,7 +224,8 @@ pipeline *pipeline_read(const loader *load, const char *path, prop *properties,
     result->at = root->at.file ? root->at : (src_loc){ arena_string(load->memory, path), 1 };
     result->settings = prop_child(root, "properties", 0);
     pipeline_reader reader = { load, properties, types, result, AFTER_FIXED_STAGES };
-    fields_check(load->diags, DIAG_ERROR, root, "name properties buffer stage");
+    fields_check(load->diags, DIAG_ERROR, root, "name properties depth-mode buffer stage");
+    depth_mode_read(load, properties, prop_child(root, "depth-mode", 0), result);
 
     const prop_list buffers = limited_children(&reader, root, "buffer");
     ARRAY_EACH(node, &buffers) {

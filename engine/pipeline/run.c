@@ -1,6 +1,7 @@
 #include "pipeline/run.h"
 
 #include "base/clock.h"
+#include "pipeline/depth_view.h"
 
 #include <string.h>
 
@@ -19,7 +20,7 @@ void frame_draw_into(frame *now, GLuint framebuffer, int width, int height)
     now->painter->values.target_size[1] = (float)height;
 }
 
-static void offer_reads(const step *work)
+static void offer_reads(const plan *steps, frame *now, const step *work)
 {
     ARRAY_EACH(read, &work->reads) {
         plan_buffer *buffer = read->buffer;
@@ -30,9 +31,14 @@ static void offer_reads(const step *work)
         slot->matches_target =
             buffer->width == work->target->width && buffer->height == work->target->height;
         memcpy(slot->samplers, buffer->samplers, sizeof slot->samplers);
-        if (read->from_copy)
+        if (buffer->view.texture) {
+            depth_view_refresh(steps, now, buffer);
+            slot->texture = buffer->view.texture;
+            slot->samplers[1] = 0;
+        } else if (read->from_copy) {
             glCopyImageSubData(buffer->texture, GL_TEXTURE_2D, 0, 0, 0, 0, buffer->copy,
                                GL_TEXTURE_2D, 0, 0, 0, 0, buffer->width, buffer->height, 1);
+        }
         if (buffer->decl->has_mipmaps && (buffer->has_stale_mipmaps || read->from_copy))
             glGenerateTextureMipmap(slot->texture);
         buffer->has_stale_mipmaps &= read->from_copy;
@@ -71,16 +77,17 @@ static void clear(frame *now, const step *work)
     }
     if (into->depth && (work->clears & CLEARS_DEPTH || is_first_use(work, into->depth)) &&
         !work->clears_by_itself)
-        glClearBufferfi(GL_DEPTH_STENCIL, 0, 1, 0);
+        glClearBufferfi(GL_DEPTH_STENCIL, 0, depth_far_value(into->depth->depth_mode), 0);
 }
 
-static void run_step(frame *now, step *work, const step *end, GLuint picture)
+static void run_step(const plan *steps, frame *now, step *work, GLuint picture)
 {
+    const step *end = steps->steps.items + steps->steps.count;
     const target *into = work->target;
-    offer_reads(work);
+    offer_reads(steps, now, work);
     for (const step *other = work + 1; work->fused && other < end; other++)
         if (other->fused_into == work)
-            offer_reads(other);
+            offer_reads(steps, now, other);
     frame_draw_into(now, into->is_picture ? picture : into->framebuffer, into->width, into->height);
     set_clear_color(now, work, now->painter->values.clear_color);
     clear(now, work);
@@ -88,8 +95,12 @@ static void run_step(frame *now, step *work, const step *end, GLuint picture)
         work->run(now, work);
 
     plan_buffer *written[STEP_WRITE_LIMIT];
-    for (size_t i = step_writes(work, written); i-- > 0;)
+    for (size_t i = step_writes(work, written); i-- > 0;) {
         written[i]->has_stale_mipmaps = true;
+        written[i]->view.is_current = false;
+    }
+    for (size_t i = 0; i < work->first_use_count; i++)
+        work->first_uses[i]->view.is_current = false;
 }
 
 static void share_time(step *work, const step *end, double ms)
@@ -112,7 +123,7 @@ void plan_run(plan *steps, frame *now, GLuint picture, bool times_steps)
             continue;
         const step *end = steps->steps.items + steps->steps.count;
         const double start = times_steps ? clock_ms() : 0;
-        run_step(now, work, end, picture);
+        run_step(steps, now, work, picture);
         if (times_steps) {
             glFinish();
             share_time(work, end, clock_ms() - start);

@@ -1,5 +1,6 @@
 #include "gpu/glsl/source.h"
 
+#include "gpu/glsl/adapt_depth.h"
 #include "gpu/glsl/legacy/translate.h"
 #include "gpu/glsl/outline.h"
 #include "gpu/glsl/preprocess.h"
@@ -153,8 +154,16 @@ program_source *program_source_read(const loader *load, const program_desc *desc
         const shader_file *first = &desc->files.items[0];
         at = first->named_at.file ? first->named_at : (src_loc){ first->path, 1 };
     }
-    program_source *source =
-        prepare(&scratch, desc, &program) ? program_write(load->memory, &program, at) : NULL;
+    program_desc full = *desc;
+    if (desc->depth_mode != DEPTH_STANDARD)
+        full.defines = arena_printf(scratch.memory, "#define CHIARO_DEPTH_MODE %d\n%s",
+                                    desc->depth_mode, desc->defines ? desc->defines : "");
+    program_source *source = NULL;
+    if (prepare(&scratch, &full, &program)) {
+        const bool is_adapted = adapt_depth(&program, desc);
+        source = program_write(load->memory, &program, at);
+        source->is_adapted = is_adapted;
+    }
     arena_destroy(&scratch.memory);
     return source;
 }

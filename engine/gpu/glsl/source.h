@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/loader.h"
+#include "gpu/depth.h"
 
 typedef enum shader_stage {
     SHADER_VERTEX,
@@ -41,6 +42,9 @@ typedef struct program_desc {
      * compares so with the float uniform chiaro_AlphaReference. */
     const char *alpha_test;
 
+    depth_mode depth_mode; /* of the buffer that it fills; CHIARO_DEPTH_MODE, unless standard */
+    bool has_fixed_depth;  /* a quad whose depth is untested, or the same all over */
+
     /* For GLSL 1.20 geometry shaders: layout words such as "triangles" and "triangle_strip". */
     const char *geometry_input, *geometry_output;
     int geometry_vertices_out;
@@ -55,7 +59,8 @@ typedef struct shader_unit {
 
 typedef struct program_source {
     ARRAY(shader_unit) units;
-    src_loc at; /* where to blame what has no place of its own */
+    src_loc at;      /* where to blame what has no place of its own */
+    bool is_adapted; /* it rasterises reversed depth, in a clip volume from 0 to 1 */
 } program_source;
 
 /* Reads the files, follows #include, translates old GLSL and adds the state. NULL after an error.
