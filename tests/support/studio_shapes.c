@@ -125,10 +125,10 @@ const char *studio_lamp_xml(studio *lab, studio_lamp lamp)
 {
     const bool is_spot = dvec3_length(lamp.direction) > 0;
     text_builder text = { .memory = lab->box->memory };
-    text_appendf(&text,
-                 "<animation><type>light</type><light-type>%s</light-type>"
-                 "<object-name>%s</object-name>",
-                 is_spot ? "spot" : "point", lamp.volume);
+    text_appendf(&text, "<animation><type>light</type><light-type>%s</light-type>",
+                 is_spot ? "spot" : "point");
+    if (lamp.volume)
+        text_appendf(&text, "<object-name>%s</object-name>", lamp.volume);
     append_triple(&text, "position", "xyz", lamp.position);
     append_triple(&text, "ambient", "rgb", lamp.ambient);
     append_triple(&text, "diffuse", "rgb", lamp.diffuse);
