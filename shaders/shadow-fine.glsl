@@ -31,6 +31,7 @@ struct Receiver {
     vec2 uphill; // the way across the map in which its surface nears the sun
     float sine, cosine; // of the angle between the normal and the sun
     float view_depth;
+    float headroom; // how far it has been lifted for the filter's sake
 };
 
 Receiver receiver_at(vec3 point, vec3 normal)
@@ -39,7 +40,7 @@ Receiver receiver_at(vec3 point, vec3 normal)
     float sine = length(facing.xy);
     return Receiver(mat3(chiaro_ShadowSpace) * point, facing,
                     sine > 1e-4 ? -facing.xy / sine : vec2(1.0, 0.0),
-                    sine, max(-facing.z, 0.02), -point.z);
+                    sine, max(-facing.z, 0.02), -point.z, 0.0);
 }
 
 // A place near the receiver, given in metres uphill and sideways. It keeps above the surface, with
@@ -47,7 +48,7 @@ Receiver receiver_at(vec3 point, vec3 normal)
 vec3 tap_beside(Receiver receiver, vec2 offset, float reach)
 {
     vec2 sideways = vec2(-receiver.uphill.y, receiver.uphill.x);
-    float rise = max(offset.x, 0.0) * receiver.sine / receiver.cosine;
+    float rise = max(offset.x * receiver.sine - receiver.headroom, 0.0) / receiver.cosine;
 #if TWO_SIDED_CASTERS
     rise += reach;
 #endif
@@ -98,8 +99,10 @@ float cascade_visibility(Receiver receiver, Cascade cascade)
     float texel = 1.0 / (cascade.scale.x * float(textureSize(shadow_tex, 0).x));
 #if TWO_SIDED_CASTERS
     // The surface is in the map itself. Stepping off it along the normal, unlike stepping toward the
-    // sun, opens no gap at the foot of a caster.
-    receiver.position += receiver.normal * texel * (0.3 + 0.7 * receiver.sine);
+    // sun, opens no gap at the foot of a caster. In grazing light the filter must clear that foot too.
+    float grazing = SHADOW_TAPS > 1 ? 1.0 - receiver.cosine : 0.0;
+    receiver.headroom = texel * grazing * grazing;
+    receiver.position += receiver.normal * (texel * (0.3 + 0.7 * receiver.sine) + receiver.headroom);
 #endif
 #if PCSS
     vec2 radii = vec2(penumbra_radius(receiver, cascade));

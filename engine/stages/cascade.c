@@ -8,7 +8,7 @@
 #define CLASSIC_MARGIN 0.02
 
 /* For snapping, the receiver's bias and the narrowest filter. */
-#define SPARE_TEXELS 5.0
+#define SPARE_TEXELS 6.0
 
 /* How far behind its centre a kept cascade may have receivers, in radii. */
 #define RADII_BEHIND 2.5

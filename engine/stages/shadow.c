@@ -147,8 +147,10 @@ static cascade_splits automatic_splits(frame *now, shadow_state *state)
     const frustum volume = splits_caster_frustum(desc.view, desc.toward_sun, desc.farthest);
     scene_collect(now->scene, &volume, SCENE_CASTERS, &state->casters);
     cascade_splits splits = state->automatic_splits = splits_fit(&desc, &state->automatic_splits);
+    while (splits.count && splits.slices[splits.count - 1].near >= desc.farthest)
+        splits.count--;
     for (int i = 0; i < splits.count; i++)
-        splits.slices[i].far /= 1 - blend_of(state);
+        splits.slices[i].far = dmin(splits.slices[i].far / (1 - blend_of(state)), desc.farthest);
     return splits;
 }
 
