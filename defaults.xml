@@ -19,6 +19,8 @@
   </position>
   <environment>
     <visibility-m type="double" description="Where fog hides 99%">30000</visibility-m>
+    <wind-from-heading-deg type="double" description="Where the wind that carries particles comes from">0</wind-from-heading-deg>
+    <wind-speed-kt type="double" description="Its speed">0</wind-speed-kt>
   </environment>
   <rendering>
     <sun>
@@ -85,8 +87,9 @@
       <fog type="bool" description="The fog is thick enough to see">true</fog>
       <glow type="bool" description="Something in view may have emission">true</glow>
       <lamps type="bool" description="A standard lamp is in view">true</lamps>
+      <crowded-lamps type="bool" description="Many of them overlap">true</crowded-lamps>
       <spot-lamps type="bool" description="One of them is a spot">true</spot-lamps>
-      <ambient-lamps type="bool" description="One has ambient light, or c is not 1">true</ambient-lamps>
+      <ambient-lamps type="bool" description="One has ambient light, or c is not 1 or l not 0">true</ambient-lamps>
       <confined-lamps type="bool" description="One is cut short by its volume">true</confined-lamps>
       <volume-lamps type="bool" description="A lamp needs its own draw">true</volume-lamps>
       <shadowed-lamps type="bool" description="A lamp in view casts shadows">true</shadowed-lamps>
@@ -101,6 +104,11 @@
     <rendering>
       <depth-mode type="string" description="standard, reversed or logarithmic">standard</depth-mode>
       <optimize type="bool" description="Drop, fuse and share what can be">true</optimize>
+      <static-lod>
+        <detailed type="double" description="A range that FlightGear's models name, in metres">1500</detailed>
+        <rough type="double" description="The next range">9000</rough>
+        <bare type="double" description="The last range">30000</bare>
+      </static-lod>
       <shadows>
         <enabled type="bool" description="The sun casts shadows">true</enabled>
         <map-size type="int" description="Side of the shadow atlas">2048</map-size>

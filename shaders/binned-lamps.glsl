@@ -1,5 +1,5 @@
 // The light of all the standard lamps. The engine lists, for each tile of the screen and slice of
-// depth, the lamps that reach it. SPOTS, AMBIENT and CONFINED are 0 when no lamp needs them.
+// depth, the lamps that reach it. CROWDED, SPOTS, AMBIENT and CONFINED follow /rendering/facts.
 
 #include "lamp.glsl"
 
@@ -28,7 +28,7 @@ Lamp read_lamp(int record)
     vec4 cone = texelFetch(chiaro_LampData, record + 4);
     vec4 shape = texelFetch(chiaro_LampData, record + 5);
     return Lamp(place.xyz, place.w, ambient.rgb, diffuse.rgb, specular.rgb,
-                vec3(ambient.w, specular.w, diffuse.w),
+                vec3(ambient.w, AMBIENT != 0 ? specular.w : 0.0, diffuse.w),
                 SPOTS != 0 && shape.y > 0.0, cone.xyz, cone.w, shape.x);
 }
 

@@ -9,6 +9,7 @@ static const char *const paths[FACT_COUNT] = {
     [FACT_FOG] = "/rendering/facts/fog",
     [FACT_GLOW] = "/rendering/facts/glow",
     [FACT_LAMPS] = "/rendering/facts/lamps",
+    [FACT_CROWDED_LAMPS] = "/rendering/facts/crowded-lamps",
     [FACT_SPOT_LAMPS] = "/rendering/facts/spot-lamps",
     [FACT_AMBIENT_LAMPS] = "/rendering/facts/ambient-lamps",
     [FACT_CONFINED_LAMPS] = "/rendering/facts/confined-lamps",

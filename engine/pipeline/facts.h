@@ -9,6 +9,7 @@ typedef enum fact {
     FACT_FOG,
     FACT_GLOW,
     FACT_LAMPS,
+    FACT_CROWDED_LAMPS,
     FACT_SPOT_LAMPS,
     FACT_AMBIENT_LAMPS,
     FACT_CONFINED_LAMPS,

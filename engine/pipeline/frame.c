@@ -3,6 +3,9 @@
 /* Less than this of the fog's colour rounds to nothing in eight bits. */
 #define VISIBLE_SHARE (0.4 / 255)
 
+/* With this many lamps on a pixel, a second loop for matte surfaces saves more than it costs. */
+#define CROWDED_COVERAGE 4
+
 frame *frame_create(arena *memory, painter *brush, prop *properties, diag_sink *diags)
 {
     frame *now = ARENA_NEW(memory, frame);
@@ -79,6 +82,7 @@ static void gather_lamps(frame *now, const frustum *volume, bool holds[FACT_COUN
     lamp_extras_choose(&now->lamp_extras, &now->lamps, now->view.eye, (size_t)budget);
     holds[FACT_SHADOWED_LAMPS] = now->lamp_extras.shadowed > 0;
     holds[FACT_MASKED_LAMPS] = now->lamp_extras.has_masks;
+    double coverage = 0;
     ARRAY_EACH(entry, &now->lamps) {
         const lamp *light = *entry;
         holds[FACT_BEAMS] |= lamp_has_beam(light);
@@ -93,9 +97,12 @@ static void gather_lamps(frame *now, const frustum *volume, bool holds[FACT_COUN
         holds[FACT_LAMPS] = true;
         holds[FACT_CONFINED_LAMPS] |= binned.is_confined;
         holds[FACT_SPOT_LAMPS] |= light->values.kind == LAMP_SPOT;
-        holds[FACT_AMBIENT_LAMPS] |=
-            dvec3_length(light->values.ambient) > 0 || light->values.attenuation.x != 1;
+        holds[FACT_AMBIENT_LAMPS] |= dvec3_length(light->values.ambient) > 0 ||
+                                     light->values.attenuation.x != 1 ||
+                                     light->values.attenuation.y != 0;
+        coverage += lamp_coverage(light, &now->view);
     }
+    holds[FACT_CROWDED_LAMPS] = coverage > CROWDED_COVERAGE;
 }
 
 static bool anything_glows(const frame *now)

@@ -56,6 +56,29 @@ static const pass *fusable_pass(const step *work)
     return work->target->colors[0] && passes_can_fuse(only, only) ? only : NULL;
 }
 
+static const pass *fuse(const plan_builder *builder, const step *leader, const pass *const *passes,
+                        size_t count)
+{
+    const bool clamps = leader->target->colors[0]->decl->format->kind == FORMAT_FIXED;
+    return count == 1 ? *passes
+                      : passes_fuse(builder->load, builder->desc->painter, passes, count, clamps);
+}
+
+/* A software rasteriser skips no branch, so leaving a pass out takes a second shader. */
+static void fuse_beyond_reach(const plan_builder *builder, step *const *members,
+                              const pass **passes, size_t count)
+{
+    size_t bounded = 0;
+    while (bounded < count && !members[bounded]->reach)
+        bounded++;
+    if (bounded == count)
+        return;
+    for (size_t i = bounded; i + 1 < count; i++)
+        passes[i] = passes[i + 1];
+    members[0]->fused_beyond = fuse(builder, members[0], passes, count - 1);
+    members[0]->fused_reach = members[0]->fused_beyond ? members[bounded]->reach : NULL;
+}
+
 /* Fuses the run of steps that starts with `leader`, and returns the step after it. */
 static step *fuse_run(const plan_builder *builder, step *leader, step *end)
 {
@@ -73,10 +96,11 @@ static step *fuse_run(const plan_builder *builder, step *leader, step *end)
         members[count++] = next;
     }
     if (count > 1)
-        leader->fused = passes_fuse(builder->load, builder->desc->painter, passes, count,
-                                    leader->target->colors[0]->decl->format->kind == FORMAT_FIXED);
+        leader->fused = fuse(builder, leader, passes, count);
     for (size_t i = 0; leader->fused && i < count; i++)
         members[i]->fused_into = leader;
+    if (leader->fused)
+        fuse_beyond_reach(builder, members, passes, count);
     return next;
 }
 

@@ -56,6 +56,11 @@ typedef struct step_read {
     bool by_model;
 } step_read;
 
+/* Part of a target, in shares of its width and height. */
+typedef struct region {
+    float left, bottom, right, top;
+} region;
+
 typedef struct step step;
 typedef void step_function(struct frame *now, step *work);
 
@@ -70,6 +75,7 @@ struct step {
     const technique *technique; /* of the declaration's effect, if the step uses it */
     bool is_quad;               /* it draws that technique over its target, and nothing else */
     bool draws_scene;           /* as the camera sees it */
+    const region *reach;        /* of a quad, in this frame; NULL if it may change any pixel */
     ARRAY(step_read) reads;
     unsigned clears;
     bool clears_by_itself; /* only the parts of its depth that it draws again */
@@ -81,6 +87,9 @@ struct step {
     const char *dropped; /* why it is left out, or NULL */
     const step *fused_into;
     const pass *fused; /* in the first of the steps that share a shader */
+    /* If one of them has a reach: that, and the shader of the others, for the pixels beyond it. */
+    const region *fused_reach;
+    const pass *fused_beyond;
     double ms;
 };
 

@@ -76,6 +76,13 @@ static sphere reach_of(const lamp *light, const view *seen)
     return (sphere){ dmat4_point(&seen->to_eye, centre), radius };
 }
 
+double lamp_coverage(const lamp *light, const view *seen)
+{
+    const sphere reach = reach_of(light, seen);
+    const double spread = reach.radius / dvec3_length(reach.centre);
+    return dclamp(M_PI * spread * spread / (4 * seen->tan_x * seen->tan_y), 0, 1);
+}
+
 static lamp_texel texel_of(dvec3 xyz, double w)
 {
     return (lamp_texel){ (float)xyz.x, (float)xyz.y, (float)xyz.z, (float)w };
@@ -264,6 +271,7 @@ static void add_spans(lamp_bins *bins, const binned_lamp *entry, const view *see
             depths = clip_depths(bins, rays, depths);
             if (!(depths.near <= depths.far))
                 continue;
+            dbox_add(&bins->lit_tiles, (dvec3){ column, row, 0 });
             const uint32_t cell = (uint32_t)(row * bins->columns + column) * SLICE_COUNT;
             const uint32_t last = slice_of(bins, depths.far * DEPTH_SLACK);
             const uint32_t shaded = entry->is_confined
@@ -341,6 +349,7 @@ void lamp_bins_fill(lamp_bins *bins, const binned_lamp *lamps, size_t count, con
     bins->columns = tile_count(width);
     bins->rows = tile_count(height);
     bins->slices = SLICE_COUNT;
+    bins->lit_tiles = DBOX_EMPTY;
     bins->spans.count = bins->data.count = 0;
     fit_slices(bins, lamps, count, seen);
 

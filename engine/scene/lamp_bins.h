@@ -21,6 +21,7 @@ typedef struct lamp_span {
 typedef struct lamp_bins {
     arena *memory;
     int columns, rows, slices;
+    dbox lit_tiles; /* around the column and row of every tile that holds a lamp */
     /* A depth's slice is log2(depth + shift) x scale + offset, rounded down and clamped. */
     float slice_scale, slice_offset, slice_shift;
 
@@ -38,6 +39,9 @@ bool lamp_is_standard(const lamp *light);
 
 /* Whether its volume cuts off some of what it would light. */
 bool lamp_is_confined(const lamp *light);
+
+/* Roughly how much of the view it covers, from 0 to 1. */
+double lamp_coverage(const lamp *light, const view *seen);
 
 typedef struct binned_lamp {
     const lamp *light;

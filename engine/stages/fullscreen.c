@@ -3,17 +3,49 @@
 
 #include <float.h>
 
+static void draw_within(frame *now, const pass *drawn, int left, int bottom, int right, int top)
+{
+    if (left >= right || bottom >= top)
+        return;
+    glScissor(left, bottom, right - left, top - bottom);
+    painter_draw_quad(now->painter, drawn);
+}
+
+/* `beyond`, which may be NULL, gets the pixels that `drawn` does not. */
+static void draw_split(frame *now, const target *into, const pass *drawn, const region *reach,
+                       const pass *beyond)
+{
+    if (!reach || !prop_bool(now->facts.optimize)) {
+        painter_draw_quad(now->painter, drawn);
+        return;
+    }
+    const int width = into->width, height = into->height;
+    const int left = (int)floorf(reach->left * (float)width),
+              right = (int)ceilf(reach->right * (float)width);
+    const int bottom = (int)floorf(reach->bottom * (float)height),
+              top = (int)ceilf(reach->top * (float)height);
+    glEnable(GL_SCISSOR_TEST);
+    draw_within(now, drawn, left, bottom, right, top);
+    if (beyond) {
+        draw_within(now, beyond, 0, 0, width, bottom);
+        draw_within(now, beyond, 0, top, width, height);
+        draw_within(now, beyond, 0, bottom, left, top);
+        draw_within(now, beyond, right, bottom, width, top);
+    }
+    glDisable(GL_SCISSOR_TEST);
+}
+
 void run_quad(frame *now, step *work)
 {
     const bool is_pass = work->decl != work->stage;
     const dmat4 identity = DMAT4_IDENTITY;
     painter_set_view(now->painter, is_pass ? &now->view.to_eye : &identity, &identity);
     if (work->fused) {
-        painter_draw_quad(now->painter, work->fused);
+        draw_split(now, work->target, work->fused, work->fused_reach, work->fused_beyond);
         return;
     }
     ARRAY_EACH(drawn, &work->technique->passes)
-        painter_draw_quad(now->painter, drawn);
+        draw_split(now, work->target, drawn, work->reach, NULL);
 }
 
 static void plan_steps(plan_builder *builder, const step_decl *decl)

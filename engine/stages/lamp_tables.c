@@ -86,3 +86,14 @@ void gather_lamp_tables(frame *now, step *work)
     send_bins(now->lamp_tables, now);
     send_extras(now->lamp_tables, now);
 }
+
+region lamp_tables_reach(const frame *now)
+{
+    const lamp_bins *bins = &now->lamp_tables->bins;
+    const dbox *lit = &bins->lit_tiles;
+    if (dbox_is_empty(lit))
+        return (region){ 0 };
+    return (region){ (float)(lit->min.x / bins->columns), (float)(lit->min.y / bins->rows),
+                     (float)((lit->max.x + 1) / bins->columns),
+                     (float)((lit->max.y + 1) / bins->rows) };
+}

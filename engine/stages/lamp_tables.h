@@ -5,3 +5,6 @@
 
 /* The `gather` of every step whose shaders read them. Only the first in a frame does the work. */
 void gather_lamp_tables(frame *now, step *work);
+
+/* Around all the tiles that hold a lamp, once they have been gathered. */
+region lamp_tables_reach(const frame *now);

@@ -28,6 +28,12 @@ static void read_details(const step_reader *reader, step_decl *decl)
         decl->material = material_create(load, &(material_desc){ .effect = decl->effect });
 }
 
+static void gather_binned(frame *now, step *work)
+{
+    gather_lamp_tables(now, work);
+    *(region *)work->state = lamp_tables_reach(now);
+}
+
 static void gather_volumes(frame *now, step *work)
 {
     draw_list *volumes = work->state;
@@ -56,7 +62,8 @@ static void plan_steps(plan_builder *builder, const step_decl *decl)
         step *binned = plan_add_step(builder, decl, run_quad);
         plan_skip_unless(builder, binned, known->flags[FACT_LAMPS], "no lamp is in view");
         plan_make_quad(builder, binned);
-        binned->gather = gather_lamp_tables;
+        binned->gather = gather_binned;
+        binned->reach = binned->state = ARENA_NEW(memory, region);
     }
 
     step *volumes = plan_add_step(builder, decl, run_volumes);
