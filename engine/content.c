@@ -59,8 +59,9 @@ static void *build_scene(const loader *load, const resource *self)
 {
     const content_request *request = self->request;
     chiaro *engine = request->engine;
-    scene *world = scene_load(
-        load, &(scene_desc){ .paths = request->paths, .properties = engine->properties });
+    scene *world = scene_load(load, &(scene_desc){ .paths = request->paths,
+                                                   .properties = engine->properties,
+                                                   .previous = self->body });
     if (!world || !self->body || !engine->plan)
         return world;
     loader trial = *load;

@@ -122,6 +122,10 @@ static prop *assign(arena *scratch, prop *root, const char *assignment, diag_sin
     /* As text, a new property's `true` would be 0 to whatever reads it as a number. */
     if (!colon && prop_is_flag(value) && prop_type_of(node) == PROP_NONE)
         prop_reset(value, PROP_BOOL, text);
+    /* A message about the value must no longer blame the file that gave the last one. */
+    node->at.line = 0;
+    if (node->at.file)
+        node->at.file = "--prop";
     return settings_write(node, value, nowhere, diags) ? node : NULL;
 }
 

@@ -18,6 +18,6 @@ struct scene {
     ARRAY(scene_script) scripts;
     ARRAY(material *) materials;
     prop_list settings;
-    size_t triangles, objects;
+    size_t triangles, objects, forgiven;
     unsigned caster_revision;
 };

@@ -1,6 +1,7 @@
 #include "scene/lamp_set.h"
 
 #include "scene/lamp_hull.h"
+#include "scene/scene.h"
 
 #include <limits.h>
 
@@ -255,11 +256,17 @@ lamp *lamps_find(lamp_set *set, const char *name, int first_model, int end_model
     lamp *light = first_within(set, name, first_model, end_model);
     if (!light)
         light = first_within(set, name, INT_MIN, INT_MAX);
-    if (light) {
-        light->state->is_scripted = true;
-        keep_live(light);
-    }
+    if (light)
+        scene_watch_lamp(light);
     return light;
+}
+
+void scene_watch_lamp(lamp *light)
+{
+    if (!light->state->design)
+        return;
+    light->state->is_scripted = true;
+    keep_live(light);
 }
 
 /* Scripts' lamps */

@@ -43,8 +43,14 @@ scene *scene_load(const loader *load, const scene_desc *desc)
     const bool is_loaded = !reader.failed && load->diags->error_count == errors_before;
     if (is_loaded)
         arrange(world, &reader);
+    world->forgiven = reader.forgiven;
     reader_close(&reader);
     return is_loaded ? world : NULL;
+}
+
+size_t scene_forgiven(const scene *world)
+{
+    return world->forgiven;
 }
 
 prop_list scene_settings(const scene *world)

@@ -11,10 +11,14 @@ typedef struct scene_desc {
     /* For checking: every warning is reported, not only the first few, and a fault inside a
      * sub-model or an effect stays an error. */
     bool thorough;
+    const scene *previous; /* of the same files, when they are loaded again; or NULL */
 } scene_desc;
 
 /* Lives in the loader's arena. NULL after an error. */
 scene *scene_load(const loader *load, const scene_desc *desc);
+
+/* How many errors in its parts became warnings, so that the rest could be drawn. */
+size_t scene_forgiven(const scene *world);
 
 /* The <properties> blocks of its models, inner ones first, for settings_apply(). */
 prop_list scene_settings(const scene *world);
@@ -59,6 +63,9 @@ void scene_collect_lamps(scene *world, const frustum *volume, arena *memory, lam
 /* The first of that name in `model` or its sub-models; failing that, anywhere. A lamp also answers
  * to the name of its volume. `model` may be -1. From then on its values are read every frame. */
 lamp *scene_find_lamp(scene *world, const char *name, int model);
+
+/* Has the values of a model's lamp read in every frame from now on. */
+void scene_watch_lamp(lamp *light);
 
 /* A lamp with no volume, in the space of `model`, or of the world if that is -1. */
 lamp *scene_add_lamp(scene *world, const char *name, const lamp_values *values, int model);

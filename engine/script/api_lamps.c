@@ -114,9 +114,7 @@ static lamp_values *values_to_change(lua_State *lua, lamp_handle *handle)
     lamp *light = handle->record->light;
     if (!handle->is_changed) {
         remember_change(context, handle->record);
-        /* The scene reads the values of a model's lamp anew only once it has been found. */
-        if (!handle->record->is_added)
-            scene_find_lamp(context->world->scene, light->name, light->model);
+        scene_watch_lamp(light);
     }
     handle->is_changed = true;
     return &light->values;

@@ -1,19 +1,30 @@
 #include "scene/model/reader.h"
 
 #include "base/resource.h"
+#include "base/text.h"
 #include "props/fields.h"
 
 #include <stdio.h>
 
 enum { FAULTS_SHOWN = 20, REMARKS_SHOWN = 8, MOST_HINTS = 500 };
 
+/* An effect that a model names may be missing, but one that is there has to be sound. */
+static bool forgives(model_reader *reader, const diagnostic *error)
+{
+    const bool is_in_effect = error->at.file && text_ends_with_nocase(error->at.file, ".eff");
+    if (reader->thorough || !(reader->forgiving || (reader->names_effect && !is_in_effect)))
+        return false;
+    /* Only what was broken before may stay so, or a bad save would cost the last good picture. */
+    const bool is_missing = text_starts_with(error->text, "cannot find");
+    return is_missing || ++reader->forgiven <= reader->forgiveness;
+}
+
 static void filter_message(void *user, const diagnostic *message)
 {
     message_filter *filter = user;
     model_reader *reader = filter->reader;
     diagnostic passed = *message;
-    const bool forgives = filter == &reader->remarks || (reader->forgiving && !reader->thorough);
-    if (passed.severity == DIAG_ERROR && forgives)
+    if (passed.severity == DIAG_ERROR && (filter == &reader->remarks || forgives(reader, message)))
         passed.severity = DIAG_WARNING;
     if (passed.severity == DIAG_WARNING && ++filter->count > filter->limit)
         return;
@@ -31,11 +42,13 @@ static diag_sink *open_filter(message_filter *filter, model_reader *reader, size
 void reader_open(model_reader *reader, const loader *load, const scene_desc *desc)
 {
     const loader later = resource_cache_loader(load->resources, load->memory);
-    *reader = (model_reader){ .load = *load,
-                              .later = arena_copy(load->memory, &later, sizeof later),
-                              .properties = desc->properties,
-                              .out = load->diags,
-                              .thorough = desc->thorough };
+    *reader =
+        (model_reader){ .load = *load,
+                        .later = arena_copy(load->memory, &later, sizeof later),
+                        .properties = desc->properties,
+                        .out = load->diags,
+                        .thorough = desc->thorough,
+                        .forgiveness = desc->previous ? scene_forgiven(desc->previous) : SIZE_MAX };
     reader->load.diags = open_filter(&reader->faults, reader, FAULTS_SHOWN);
     reader->lint = open_filter(&reader->remarks, reader, REMARKS_SHOWN);
     reader->emitter_count = ARENA_NEW(load->memory, size_t);
@@ -98,9 +111,9 @@ effect *reader_effect(model_reader *reader, effect_desc desc)
     /* A failed effect is let go of, or its error would stay on show for as long as the scene. */
     loader attempt = reader->load;
     attempt.memory = arena_create();
-    reader->forgiving++;
+    reader->names_effect = true;
     effect *found = effect_acquire(&attempt, &desc);
-    reader->forgiving--;
+    reader->names_effect = false;
     if (found)
         arena_adopt(reader->load.memory, attempt.memory);
     else

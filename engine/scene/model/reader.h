@@ -26,7 +26,9 @@ typedef struct model_reader {
     diag_sink *out;
     message_filter faults, remarks;
     bool thorough;
-    int forgiving; /* above 0, errors become warnings, since the rest can be drawn */
+    bool names_effect;
+    size_t forgiven, forgiveness; /* errors that have become warnings; how many may */
+    int forgiving;                /* above 0, errors become warnings, since the rest can be drawn */
     bool failed;
     bool noted_skipped;
 } model_reader;
