@@ -13,11 +13,18 @@ in vec2 uv;
 in vec3 ray;
 out vec4 openness;
 
+// The point at the centre of the nearest texel. Off centre, a flat floor would shade itself.
+vec3 point_at(vec2 coords)
+{
+    vec2 size = vec2(textureSize(depth_tex, 0));
+    vec2 centre = (floor(clamp(coords, 0.0, 0.9999) * size) + 0.5) / size;
+    vec3 centre_ray = ray + (centre.x - uv.x) * fg_du.xyz + (centre.y - uv.y) * fg_dv.xyz;
+    return position(centre_ray, nearest_texel(depth_tex, centre).rgb);
+}
+
 float occlusion(Surface surface, vec2 offset)
 {
-    vec2 coords = clamp(uv + offset, 0.0, 0.9999);
-    vec3 tap_ray = ray + offset.x * fg_du.xyz + offset.y * fg_dv.xyz;
-    vec3 way = position(tap_ray, nearest_texel(depth_tex, coords).rgb) - surface.position;
+    vec3 way = point_at(uv + offset) - surface.position;
     float gap = max(length(way), 1e-6);
     return INTENSITY * max(dot(surface.normal, way) / gap, 0.0) / (1.0 + gap);
 }
@@ -27,6 +34,7 @@ void main()
     if (nearest_texel(spec_emis_tex, uv).a < 0.1)
         discard;
     Surface surface = read_surface(uv, ray);
+    surface.position = point_at(uv);
 
     // Neighbours look in very different directions, which the blur then averages.
     float angle = 6.2831853 * fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403)));
