@@ -86,7 +86,7 @@
       <sun type="bool" description="The sun gives light">true</sun>
       <fog type="bool" description="The fog is thick enough to see">true</fog>
       <glow type="bool" description="Something in view may have emission">true</glow>
-      <lamps type="bool" description="A standard lamp is in view">true</lamps>
+      <lamps type="bool" description="A plain lamp is in view">true</lamps>
       <crowded-lamps type="bool" description="Many of them overlap">true</crowded-lamps>
       <spot-lamps type="bool" description="One of them is a spot">true</spot-lamps>
       <ambient-lamps type="bool" description="One has ambient light, or c is not 1 or l not 0">true</ambient-lamps>
@@ -136,6 +136,10 @@
         <beams type="bool" description="Draw the beams of lamps that have one">true</beams>
         <beam-samples type="int" description="Points along each ray, 2 to 256">12</beam-samples>
       </lamps>
+      <transparent>
+        <lamps type="bool" description="Lamps light transparent surfaces">false</lamps>
+        <shadows type="bool" description="The sun's shadows fall on them">false</shadows>
+      </transparent>
       <shaders>
         <lights type="double" description="Above 0, lamps shine">1</lights>
         <model type="double" description="Above 0, FlightGear's model effects use their maps">1</model>

@@ -1,5 +1,6 @@
-// The light of all the standard lamps. The engine lists, for each tile of the screen and slice of
-// depth, the lamps that reach it. CROWDED, SPOTS, AMBIENT and CONFINED follow /rendering/facts.
+// The light of all the plain lamps. The engine lists, for each tile of the screen and slice of
+// depth, the lamps that reach it. CROWDED, SPOTS, AMBIENT and CONFINED follow /rendering/facts,
+// and LAMP_NEAR the property use-near-m.
 
 #include "lamp.glsl"
 
@@ -19,17 +20,18 @@ int lamp_cell(vec2 coords, float depth)
     return int((cell.y * chiaro_LampGrid.x + cell.x) * chiaro_LampGrid.z + cell.z);
 }
 
-Lamp read_lamp(int record)
+// The flags leave out what no lamp needs.
+Lamp read_lamp(int record, bool spots, bool ambients)
 {
     vec4 place = texelFetch(chiaro_LampData, record);
     vec4 diffuse = texelFetch(chiaro_LampData, record + 1);
     vec4 specular = texelFetch(chiaro_LampData, record + 2);
-    vec4 ambient = AMBIENT != 0 ? texelFetch(chiaro_LampData, record + 3) : vec4(0.0, 0.0, 0.0, 1.0);
+    vec4 ambient = ambients ? texelFetch(chiaro_LampData, record + 3) : vec4(0.0, 0.0, 0.0, 1.0);
     vec4 cone = texelFetch(chiaro_LampData, record + 4);
     vec4 shape = texelFetch(chiaro_LampData, record + 5);
     return Lamp(place.xyz, place.w, ambient.rgb, diffuse.rgb, specular.rgb,
-                vec3(ambient.w, AMBIENT != 0 ? specular.w : 0.0, diffuse.w),
-                SPOTS != 0 && shape.y > 0.0, cone.xyz, cone.w, shape.x);
+                vec3(ambient.w, ambients ? specular.w : 0.0, diffuse.w),
+                spots && shape.y > 0.0, cone.xyz, cone.w, shape.x);
 }
 
 // Whether the point is inside the planes of the lamp's volume that cross this tile.
@@ -53,8 +55,13 @@ void add_list(inout LampSum sum, int next, Surface surface, bool shines)
     do {
         entry = texelFetch(chiaro_LampEntries, next++).r;
         int record = int(entry & ~LAST_ENTRY);
-        add_lamp(sum, read_lamp(record), surface, float(is_within_volume(record, surface.position)),
-                 shines);
+        Lamp lamp = read_lamp(record, SPOTS != 0, AMBIENT != 0);
+        float share = float(is_within_volume(record, surface.position));
+#if LAMP_NEAR
+        vec3 offset = lamp.position - surface.position;
+        share *= step(texelFetch(chiaro_LampData, record + 5).w, dot(offset, offset));
+#endif
+        add_lamp(sum, lamp, surface, share, shines);
     } while (entry < LAST_ENTRY);
 }
 

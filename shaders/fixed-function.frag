@@ -1,6 +1,7 @@
 #version 450 core
 // What old OpenGL did with the fragments of a pass that has no program: textures, then fog.
 // The engine defines FOG, SHADING and, for each texture unit N, STAGEN as one of the calls below.
+// With RELIT, from effects/transparent-lighting.eff, it takes shadows and lamps too.
 
 #include "fog.glsl"
 
@@ -15,6 +16,30 @@ in float eye_z;
 in vec2 uv0, uv1, uv2, uv3;
 
 out vec4 result;
+
+#if LIGHTING && RELIT
+#include "scene-lamps.glsl"
+#include "sunlight.glsl"
+
+uniform vec4 chiaro_MaterialSpecular;
+uniform float chiaro_MaterialShininess;
+uniform vec2 chiaro_TargetSize;
+
+SHADING in vec3 unsunned_color;
+SHADING in vec3 diffuse_color;
+SHADING in vec3 eye_normal;
+in vec3 eye_point;
+
+vec3 relit(vec3 sunlit)
+{
+    vec3 normal = normalize(gl_FrontFacing ? eye_normal : -eye_normal);
+    float specular = dot(chiaro_MaterialSpecular.rgb, vec3(0.3, 0.59, 0.11));
+    Surface surface = Surface(eye_point, normal, diffuse_color, 0.0, specular,
+                              chiaro_MaterialShininess, 0.0);
+    return mix(unsunned_color, sunlit, sun_visibility(eye_point, normal))
+           + scene_lamps(surface, gl_FragCoord.xy / chiaro_TargetSize);
+}
+#endif
 
 // By <environment> mode: modulate, replace, add, blend, decal.
 vec4 environment(int mode, vec4 color, vec4 texel, vec4 constant)
@@ -39,6 +64,9 @@ vec4 combine(int mode, vec4 a, vec4 b, vec4 c, int scale)
 void main()
 {
     vec4 primary = gl_FrontFacing ? front_color : back_color;
+#if LIGHTING && RELIT
+    primary.rgb = relit(primary.rgb);
+#endif
     vec4 texel0 = texture(unit0, uv0), texel1 = texture(unit1, uv1);
     vec4 texel2 = texture(unit2, uv2), texel3 = texture(unit3, uv3);
     vec4 color = primary;

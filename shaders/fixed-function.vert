@@ -24,6 +24,12 @@ in vec4 osg_MultiTexCoord0;
 SHADING out vec4 front_color;
 SHADING out vec4 back_color;
 out float eye_z;
+#if LIGHTING && RELIT
+SHADING out vec3 unsunned_color;
+SHADING out vec3 diffuse_color;
+SHADING out vec3 eye_normal;
+out vec3 eye_point;
+#endif
 out vec2 uv0, uv1, uv2, uv3;
 
 // The bits of COLOR_MODE say which of the material's colours follow the vertex colour.
@@ -32,15 +38,19 @@ vec4 tracked(int bit, vec4 own)
     return (COLOR_MODE & bit) != 0 ? osg_Color : own;
 }
 
+vec4 unsunned()
+{
+    return tracked(8, chiaro_MaterialEmission)
+           + tracked(1, chiaro_MaterialAmbient) * chiaro_SunAmbient;
+}
+
 vec4 lit(vec3 normal)
 {
     float facing = dot(normal, chiaro_SunDirection);
     float alignment = dot(normal, normalize(chiaro_SunDirection + vec3(0.0, 0.0, 1.0)));
     float highlight = facing > 0.0 ? pow(max(alignment, 1e-6), chiaro_MaterialShininess) : 0.0;
     vec4 diffuse = tracked(2, chiaro_MaterialDiffuse);
-    vec4 sum = tracked(8, chiaro_MaterialEmission)
-               + tracked(1, chiaro_MaterialAmbient) * chiaro_SunAmbient
-               + max(facing, 0.0) * diffuse * chiaro_SunDiffuse
+    vec4 sum = unsunned() + max(facing, 0.0) * diffuse * chiaro_SunDiffuse
                + highlight * tracked(4, chiaro_MaterialSpecular) * chiaro_SunSpecular;
     return clamp(vec4(sum.rgb, diffuse.a), 0.0, 1.0);
 }
@@ -67,6 +77,12 @@ void main()
     eye_z = point.z;
     front_color = LIGHTING != 0 ? lit(normal) : osg_Color;
     back_color = LIGHTING != 0 ? lit(-normal) : osg_Color;
+#if LIGHTING && RELIT
+    unsunned_color = min(unsunned().rgb, 1.0);
+    diffuse_color = tracked(2, chiaro_MaterialDiffuse).rgb;
+    eye_normal = normal;
+    eye_point = point;
+#endif
 #ifdef COORDINATES0
     uv0 = coordinates(COORDINATES0, point, normal);
 #endif

@@ -1,8 +1,8 @@
 #version 450 core
 // Takes the place of gbuffer-encode.frag in a forward stage: it lights the surface there and then.
 
-#include "binned-lamps.glsl"
 #include "fog.glsl"
+#include "scene-lamps.glsl"
 #include "sunlight.glsl"
 
 uniform mat4 fg_ProjectionMatrixInverse;
@@ -23,8 +23,6 @@ void encode_gbuffer(vec3 normal, vec3 color, int material_id, float specular, fl
 #if SUN
     light += sunlight(surface);
 #endif
-#if LAMPS
-    light += binned_lamps(surface, coords);
-#endif
+    light += scene_lamps(surface, coords);
     forward_color = vec4(mix(min(light, 1.0), fg_FogColor.rgb, fog_amount(surface.position.z)), 1.0);
 }

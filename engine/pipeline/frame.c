@@ -86,16 +86,15 @@ static void gather_lamps(frame *now, const frustum *volume, bool holds[FACT_COUN
     ARRAY_EACH(entry, &now->lamps) {
         const lamp *light = *entry;
         holds[FACT_BEAMS] |= lamp_has_beam(light);
-        if (!lamp_is_standard(light) || light->extras) {
-            holds[FACT_VOLUME_LAMPS] = true;
-            continue;
-        }
-        if (!(light->values.far_m > 0))
+        holds[FACT_VOLUME_LAMPS] |= !lamp_is_standard(light) || light->extras;
+        if (!lamp_is_standard(light) || !(light->values.far_m > 0))
             continue;
         const binned_lamp binned = { light, lamp_is_confined(light) };
         ARRAY_PUSH(now->memory, &now->standard_lamps, binned);
-        holds[FACT_LAMPS] = true;
         holds[FACT_CONFINED_LAMPS] |= binned.is_confined;
+        if (light->extras)
+            continue;
+        holds[FACT_LAMPS] = true;
         holds[FACT_SPOT_LAMPS] |= light->values.kind == LAMP_SPOT;
         holds[FACT_AMBIENT_LAMPS] |= dvec3_length(light->values.ambient) > 0 ||
                                      light->values.attenuation.x != 1 ||

@@ -106,7 +106,9 @@ static uint32_t add_record(lamp_bins *bins, const lamp *light, const view *seen)
         texel_of(dvec3_scale(values->ambient, light->brightness), values->attenuation.x);
     record[CONE] = texel_of(dmat4_direction(&seen->to_eye, light->direction),
                             is_spot ? cos(cutoff_of(light)) : -2);
-    record[SHAPE] = (lamp_texel){ is_spot ? (float)values->exponent : 0, is_spot, 1, 0 };
+    /* Extras know the near distance themselves. */
+    const double rider = light->extras ? light->extras : values->near_m * values->near_m;
+    record[SHAPE] = (lamp_texel){ is_spot ? (float)values->exponent : 0, is_spot, 1, (float)rider };
     record[FIRST_PLANE] = (lamp_texel){ 0, 0, 0, 1 };
     return first;
 }
@@ -257,6 +259,7 @@ static void add_spans(lamp_bins *bins, const binned_lamp *entry, const view *see
     if (entry->is_confined)
         add_volume_planes(bins, entry->light, seen);
 
+    const int first_row = entry->light->extras ? bins->rows : 0;
     int columns[2], rows[2];
     tile_extent(&reach, reach.centre.x, seen->tan_x, bins->columns, columns);
     tile_extent(&reach, reach.centre.y, seen->tan_y, bins->rows, rows);
@@ -271,8 +274,10 @@ static void add_spans(lamp_bins *bins, const binned_lamp *entry, const view *see
             depths = clip_depths(bins, rays, depths);
             if (!(depths.near <= depths.far))
                 continue;
-            dbox_add(&bins->lit_tiles, (dvec3){ column, row, 0 });
-            const uint32_t cell = (uint32_t)(row * bins->columns + column) * SLICE_COUNT;
+            if (!first_row)
+                dbox_add(&bins->lit_tiles, (dvec3){ column, row, 0 });
+            const uint32_t cell =
+                (uint32_t)((first_row + row) * bins->columns + column) * SLICE_COUNT;
             const uint32_t last = slice_of(bins, depths.far * DEPTH_SLACK);
             const uint32_t shaded = entry->is_confined
                                         ? record_for_tile(bins, record, first_volume_plane, rays,
@@ -307,7 +312,8 @@ static void fit_slices(lamp_bins *bins, const binned_lamp *lamps, size_t count, 
 /* Entry 0 is a dark lamp, which every empty cell points at. */
 static void list_entries(lamp_bins *bins)
 {
-    bins->cells.count = (size_t)bins->columns * bins->rows * SLICE_COUNT;
+    bins->cells.count =
+        (size_t)bins->columns * bins->rows * SLICE_COUNT * (bins->has_extras ? 2 : 1);
     ARRAY_RESERVE(bins->memory, &bins->cells, bins->cells.count + 1);
     uint32_t *cells = bins->cells.items;
     memset(cells, 0, (bins->cells.count + 1) * sizeof *cells);

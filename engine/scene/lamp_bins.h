@@ -20,8 +20,9 @@ typedef struct lamp_span {
 /* Set `memory` and reuse it, so that it stops allocating once it has grown. */
 typedef struct lamp_bins {
     arena *memory;
+    bool has_extras; /* set it for a second grid of cells, which holds the lamps with extras */
     int columns, rows, slices;
-    dbox lit_tiles; /* around the column and row of every tile that holds a lamp */
+    dbox lit_tiles; /* around the column and row of every tile that holds a plain lamp */
     /* A depth's slice is log2(depth + shift) x scale + offset, rounded down and clamped. */
     float slice_scale, slice_offset, slice_shift;
 

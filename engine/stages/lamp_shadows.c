@@ -32,7 +32,7 @@ typedef struct tenant {
 
 typedef struct atlas {
     int columns;
-    unsigned content;
+    unsigned content, technique;
     tenant tenants[LAMP_SHADOW_LIMIT];
     size_t count;
     draw_list casters;
@@ -178,7 +178,8 @@ static void update_face(frame *now, const step *work, tenant *held, int index)
 
     const caster_view light = { .view = seen.to_eye,
                                 .projection = seen.projection,
-                                .volume = view_frustum(&seen, seen.near, seen.far) };
+                                .volume = view_frustum(&seen, seen.near, seen.far),
+                                .is_two_sided = true };
     scene_collect(now->scene, &light.volume, SCENE_CASTERS, &tiles->casters);
     const drawn_face before = *face;
     *face = (drawn_face){ true, revision, fingerprint_of(&tiles->casters) };
@@ -189,7 +190,7 @@ static void update_face(frame *now, const step *work, tenant *held, int index)
     const int tile = held->first_tile + index;
     shadow_tile_start(now, (shadow_tile){ tile % tiles->columns * side,
                                           tile / tiles->columns * side, side, side });
-    casters_draw(now, &details->casters, &light, &tiles->casters);
+    casters_draw_list(now, &details->casters, &light, &tiles->casters);
 }
 
 static void run(frame *now, step *work)
@@ -197,10 +198,13 @@ static void run(frame *now, step *work)
     const shadow_details *details = work->decl->details;
     const bool caches = prop_bool(details->caches) && prop_bool(now->facts.optimize);
     atlas *tiles = work->state;
+    const unsigned serial = casters_technique_serial(now, &details->casters, true);
+    const bool keeps = caches && serial == tiles->technique;
+    tiles->technique = serial;
     for (size_t i = 0; i < tiles->count; i++) {
         tenant *held = &tiles->tenants[i];
         const lamp_lens *lens = &now->lamp_extras.lamps.items[held->light->extras - 1].lens;
-        if (!caches || hash_bytes(lens, sizeof *lens) != hash_bytes(&held->lens, sizeof *lens))
+        if (!keeps || hash_bytes(lens, sizeof *lens) != hash_bytes(&held->lens, sizeof *lens))
             memset(held->faces, 0, sizeof held->faces);
         held->lens = *lens;
         for (int face = 0; face < held->face_count; face++)

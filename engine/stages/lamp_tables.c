@@ -25,6 +25,9 @@ static void send_bins(lamp_tables *tables, frame *now)
 {
     const lamp_bins *bins = &tables->bins;
     painter *brush = now->painter;
+    prop *const *holds = now->facts.flags;
+    tables->bins.has_extras =
+        prop_bool(holds[FACT_SHADOWED_LAMPS]) || prop_bool(holds[FACT_MASKED_LAMPS]);
     lamp_bins_fill(&tables->bins, now->standard_lamps.items, now->standard_lamps.count, &now->view,
                    now->width, now->height);
     gpu_buffer_fill(&tables->cells, brush->device, bins->cells.items,

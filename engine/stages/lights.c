@@ -10,6 +10,11 @@
 
 #define BINNED_EFFECT "Effects/lamps"
 
+typedef struct volume_state {
+    draw_list list;
+    bool leaves_sorted; /* to the step after it */
+} volume_state;
+
 /* Our binned effect stands in for our own lamp effects, but must not for FlightGear's. */
 static void read_details(const step_reader *reader, step_decl *decl)
 {
@@ -36,7 +41,7 @@ static void gather_binned(frame *now, step *work)
 
 static void gather_volumes(frame *now, step *work)
 {
-    draw_list *volumes = work->state;
+    draw_list *volumes = &((volume_state *)work->state)->list;
     volumes->items.count = volumes->ranges.count = volumes->range_bounds.count = 0;
     ARRAY_EACH(light, &now->lamps)
         if (!work->decl->material || !lamp_is_standard(*light) || (*light)->extras)
@@ -45,36 +50,67 @@ static void gather_volumes(frame *now, step *work)
     gather_lamp_tables(now, work);
 }
 
-static void run_volumes(frame *now, step *work)
+static void draw_volumes(frame *now, queue_filter filter)
 {
-    (void)work;
     /* A back face beyond the far plane still has to cover its pixels. */
     glEnable(GL_DEPTH_CLAMP);
-    frame_draw_queue(now, PART_VOLUMES, DRAW_ALL, NULL);
+    frame_draw_queue(now, PART_VOLUMES, filter, NULL);
     glDisable(GL_DEPTH_CLAMP);
+}
+
+static void run_volumes(frame *now, step *work)
+{
+    const volume_state *state = work->state;
+    draw_volumes(now, state->leaves_sorted ? DRAW_UNSORTED : DRAW_ALL);
+}
+
+static void run_sorted_volumes(frame *now, step *work)
+{
+    (void)work;
+    draw_volumes(now, DRAW_SORTED);
+}
+
+static bool reads_own_color(const step *work)
+{
+    ARRAY_EACH(read, &work->reads)
+        if (work->target && work->target->colors[0] &&
+            read->request.slot == work->target->colors[0]->slot)
+            return true;
+    return false;
+}
+
+static step *add_volume_step(plan_builder *builder, const step_decl *decl, step_function *run,
+                             const char *part)
+{
+    step *work = plan_add_step(builder, decl, run);
+    plan_draw_scene(builder, work, PART_VOLUMES);
+    if (part)
+        plan_name_part(builder, work, part);
+    if (decl->material)
+        plan_skip_unless(builder, work, builder->desc->facts->flags[FACT_VOLUME_LAMPS],
+                         "no lamp in view needs one");
+    return work;
 }
 
 static void plan_steps(plan_builder *builder, const step_decl *decl)
 {
-    arena *memory = builder->load->memory;
-    const facts *known = builder->desc->facts;
     if (decl->material) {
         step *binned = plan_add_step(builder, decl, run_quad);
-        plan_skip_unless(builder, binned, known->flags[FACT_LAMPS], "no lamp is in view");
+        plan_skip_unless(builder, binned, builder->desc->facts->flags[FACT_LAMPS],
+                         "no lamp is in view");
         plan_make_quad(builder, binned);
         binned->gather = gather_binned;
-        binned->reach = binned->state = ARENA_NEW(memory, region);
+        binned->reach = binned->state = ARENA_NEW(builder->load->memory, region);
     }
 
-    step *volumes = plan_add_step(builder, decl, run_volumes);
+    step *volumes = add_volume_step(builder, decl, run_volumes, decl->material ? "volumes" : NULL);
+    volume_state *state = volumes->state = ARENA_NEW(builder->load->memory, volume_state);
     volumes->gather = gather_volumes;
-    volumes->state = arena_copy(memory, &(draw_list){ .memory = memory }, sizeof(draw_list));
-    plan_draw_scene(builder, volumes, PART_VOLUMES);
-    if (decl->material) {
-        plan_name_part(builder, volumes, "volumes");
-        plan_skip_unless(builder, volumes, known->flags[FACT_VOLUME_LAMPS],
-                         "no lamp in view needs one");
-    }
+    state->list.memory = builder->load->memory;
+    /* A step of their own gives them a copy of the picture that has all the light in it. */
+    state->leaves_sorted = reads_own_color(volumes);
+    if (state->leaves_sorted)
+        add_volume_step(builder, decl, run_sorted_volumes, "sorted-volumes");
 
     if (!plan_has_pass(builder, &transparent_pass))
         plan_name_part(builder, plan_transparent_step(builder, decl), "transparent");
