@@ -145,9 +145,9 @@ static void test_it_reloads_even_while_paused_and_outlives_errors(void **state)
     XDOTOOL(box, "search", "--sync", "--name", "paused");
     sandbox_write(box, "paint.frag", "%s", paint_shader(box, "no_such_colour"));
     WAIT_UNTIL(has_said(window, "paint.frag:3: error: "));
-    assert_int_equal(colour_at(box, WIDTH - 1, HEIGHT - 1), RED);
+    assert_int_equal(colour_at(box, WIDTH - 1, 0), RED);
     sandbox_write(box, "paint.frag", "%s", paint_shader(box, "0, 1, 0"));
-    WAIT_UNTIL(colour_at(box, WIDTH - 1, HEIGHT - 1) == GREEN);
+    WAIT_UNTIL(colour_at(box, WIDTH - 1, 0) == GREEN);
     quit(box, window, "");
 }
 
@@ -157,10 +157,10 @@ static void test_a_screenshot_leaves_out_the_inspector_and_overwrites_nothing(vo
     const char *older = sandbox_write(box, "chiaro-001.png", "older");
     process *window = open_red_window(box);
     XDOTOOL(box, "key", "i");
-    WAIT_UNTIL(colour_at(box, WIDTH - 1, HEIGHT - 1) != RED);
-    assert_int_equal(colour_at(box, 0, HEIGHT - 1), RED);
+    WAIT_UNTIL(colour_at(box, WIDTH - 1, 0) != RED);
+    assert_int_equal(colour_at(box, 0, 0), RED);
     XDOTOOL(box, "key", "p", "key", "i");
-    WAIT_UNTIL(colour_at(box, WIDTH - 1, HEIGHT - 1) == RED);
+    WAIT_UNTIL(colour_at(box, WIDTH - 1, 0) == RED);
     quit(box, window, NULL);
     assert_int_equal(corner_colour(picture_in_file(box, "chiaro-002.png")), RED);
     assert_string_equal(text_in_file(box, older), "older");

@@ -7,10 +7,11 @@
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
 
-/* SDL asks D-Bus for the desktop's services, and that library leaks when there is no bus. */
+/* D-Bus, which SDL loads, leaks when there is no bus. Mesa may lose a few textures as a window
+ * changes size. */
 const char *__lsan_default_suppressions(void)
 {
-    return "leak:libdbus-1.so";
+    return "leak:libdbus-1.so\nleak:swrast_dri.so\nleak:libgallium";
 }
 #endif
 
