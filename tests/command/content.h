@@ -44,6 +44,7 @@ enum { RED = 0xff0000, GREEN = 0x00ff00, BLUE = 0x0000ff };
 /* Of the top right pixel, away from any message. */
 static inline int corner_colour(image picture)
 {
-    const uint8_t *pixel = picture.pixels + 4 * ((size_t)picture.width * (size_t)picture.height - 1);
+    const uint8_t *pixel =
+        picture.pixels + 4 * ((size_t)picture.width * (size_t)picture.height - 1);
     return pixel[0] << 16 | pixel[1] << 8 | pixel[2];
 }
