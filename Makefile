@@ -92,6 +92,9 @@ $(BUILD)/tests/real/draw_all: %: %.o $(BUILD)/libchiaro.a
 
 run gallery test test-real: export CHIARO_DATA := $(CURDIR)
 
+# LeakSanitizer now and then misreads the thread-local storage of a loaded GL driver, and crashes.
+export ASAN_OPTIONS ?= intercept_tls_get_addr=0
+
 run: $(BUILD)/chiaro | setup
 ifneq ($(DISPLAY)$(WAYLAND_DISPLAY),)
 	@$< $(ARGS)
