@@ -2,6 +2,7 @@
 # make run        build and show the demo; ARGS adds to the command line
 # make test       build and run the tests; ONLY=word picks the programs with that in their path
 # make test-real  load all of Debian's FlightGear data, a large download
+# make bench      measure speed and scaling; see docs/performance.md
 # make gallery    draw the pictures of docs/gallery.md; ONLY=word picks by file name
 # make lint       clang-format and clang-tidy
 # make format     apply clang-format
@@ -41,7 +42,7 @@ CODE := $(sort $(shell find engine tools tests -name '*.[ch]' -o -name '*.cpp'))
 TIDY_STAMPS := $(patsubst %,$(BUILD)/%.tidy,$(filter-out %.h,$(CODE)))
 GLAD := $(BUILD)/glad/src/gl.c
 
-.PHONY: all setup run gallery test test-real lint check-format format clean
+.PHONY: all setup run bench gallery test test-real lint check-format format clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -85,12 +86,12 @@ $(BUILD)/chiaro: $(TOOL_OBJECTS) $(BUILD)/libchiaro.a
 $(TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/libchiaro.a
 	@$(CC) $(LDFLAGS) $(SANITIZERS) $^ -lcmocka $(LIBS) -o $@
 
-$(BUILD)/tests/real/draw_all: %: %.o $(BUILD)/libchiaro.a
+$(BUILD)/tests/real/draw_all $(BUILD)/tests/bench/read_time: %: %.o $(BUILD)/libchiaro.a
 	@$(CC) $(LDFLAGS) $(SANITIZERS) $^ $(LIBS) -o $@
 
 # Running
 
-run gallery test test-real: export CHIARO_DATA := $(CURDIR)
+run bench gallery test test-real: export CHIARO_DATA := $(CURDIR)
 
 # LeakSanitizer now and then misreads the thread-local storage of a loaded GL driver, and crashes.
 export ASAN_OPTIONS ?= intercept_tls_get_addr=0
@@ -102,6 +103,9 @@ else
 	@$< render -o chiaro-demo.png $(ARGS)
 	@echo "There is no display, so the picture is in $(CURDIR)/chiaro-demo.png"
 endif
+
+bench: $(BUILD)/chiaro $(BUILD)/tests/bench/read_time | setup
+	@$(PYTHON) tests/bench/run.py $^ $(BUILD)/bench
 
 gallery: $(BUILD)/chiaro | setup
 	@PATH="$(abspath $(BUILD)):$$PATH" tools/draw-gallery docs/gallery.md $(ONLY)

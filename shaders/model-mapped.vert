@@ -1,5 +1,7 @@
 #version 450 core
 
+#include "instance.glsl"
+
 uniform mat4 osg_ModelViewMatrix;
 uniform mat4 osg_ModelViewProjectionMatrix;
 uniform mat3 osg_NormalMatrix;
@@ -20,10 +22,13 @@ flat out vec4 tint;
 
 void main()
 {
-    gl_Position = osg_ModelViewProjectionMatrix * osg_Vertex;
-    point = (osg_ModelViewMatrix * osg_Vertex).xyz;
-    normal = normalize(osg_NormalMatrix * osg_Normal + vec3(0.0, 0.0, 1e-9));
-    tangent = vec4(normalize(mat3(osg_ModelViewMatrix) * mesh_tangent.xyz + 1e-9), mesh_tangent.w);
+    vec4 vertex = chiaro_placed(osg_Vertex);
+    vec3 outward = chiaro_placed(vec4(osg_Normal, 0.0)).xyz;
+    vec3 along = chiaro_placed(vec4(mesh_tangent.xyz, 0.0)).xyz;
+    gl_Position = osg_ModelViewProjectionMatrix * vertex;
+    point = (osg_ModelViewMatrix * vertex).xyz;
+    normal = normalize(osg_NormalMatrix * outward + vec3(0.0, 0.0, 1e-9));
+    tangent = vec4(normalize(mat3(osg_ModelViewMatrix) * along + 1e-9), mesh_tangent.w);
     uv = (chiaro_TextureMatrix * osg_MultiTexCoord0).xy;
     tint = osg_Color;
 }

@@ -1,6 +1,8 @@
 #version 450 core
 // The vertex shader of the default model effect.
 
+#include "instance.glsl"
+
 uniform mat4 osg_ModelViewProjectionMatrix;
 uniform mat3 osg_NormalMatrix;
 uniform mat4 chiaro_TextureMatrix;
@@ -23,8 +25,8 @@ flat out vec4 finish; // specular, shininess, emission, material id
 
 void main()
 {
-    gl_Position = osg_ModelViewProjectionMatrix * osg_Vertex;
-    normal = osg_NormalMatrix * osg_Normal;
+    gl_Position = osg_ModelViewProjectionMatrix * chiaro_placed(osg_Vertex);
+    normal = osg_NormalMatrix * chiaro_placed(vec4(osg_Normal, 0.0)).xyz;
     normal.z += 1e-9; // lines have no normal, and so face the eye
     uv = (chiaro_TextureMatrix * osg_MultiTexCoord0).xy;
     tint = osg_Color;

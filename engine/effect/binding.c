@@ -52,6 +52,7 @@ bool pass_bind(pass *step, painter *brush)
     step->binding_memory = arena_create();
 
     program *linked = pass_program(step);
+    step->can_instance = program_mentions(linked, "chiaro_placed");
     step->discards = program_mentions(linked, "discard");
     step->glows_as_material = program_mentions(linked, "CHIARO_GLOWS_AS_MATERIAL");
     ARRAY_EACH(slot, &linked->uniforms) {

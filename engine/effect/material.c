@@ -144,7 +144,7 @@ static variant *variant_for(material *look, const painter *brush, const material
     ARRAY_EACH(compiled, &look->variants) {
         if (compiled->context_serial == context_serial && compiled->use.on_quad == use->on_quad &&
             compiled->use.from_camera == use->from_camera &&
-            compiled->use.blended == use->blended &&
+            compiled->use.instanced == use->instanced && compiled->use.blended == use->blended &&
             compiled->use.has_alpha_threshold == use->has_alpha_threshold)
             return compiled;
         if (compiled->context_serial && compiled->last_frame + 1 < brush->frame)

@@ -153,13 +153,14 @@ static void use_program(painter *brush, const pass *step, const appearance *chan
     }
 }
 
-static void draw(painter *brush, const paint_job *work, bool is_mirrored)
+/* False if the pass cannot draw. */
+static bool prepare(painter *brush, const paint_job *work, bool is_mirrored)
 {
     static const appearance unchanged = { 0 };
     const appearance *change = work->appearance ? work->appearance : &unchanged;
     const pass *step = work->pass;
     if (!pass_program(step)->name || *pass_program(step)->group_size)
-        return;
+        return false;
     render_state state = step->state;
     state.raster.front_face = is_mirrored ? GL_CW : GL_CCW;
     if (step->depth_mode != DEPTH_STANDARD)
@@ -169,7 +170,21 @@ static void draw(painter *brush, const paint_job *work, bool is_mirrored)
     geometry_bind(work->geometry, brush->device, step->generated);
     glVertexAttrib4fv(ATTRIBUTE_COLOR,
                       change->colors ? change->colors->diffuse : step->vertex_color);
-    geometry_draw(work->geometry, work->ranges, work->range_count);
+    return true;
+}
+
+static void draw(painter *brush, const paint_job *work, bool is_mirrored)
+{
+    if (prepare(brush, work, is_mirrored))
+        geometry_draw(work->geometry, work->ranges, work->range_count);
+}
+
+void painter_draw_instances(painter *brush, const paint_job *work, const instance *copies,
+                            size_t count)
+{
+    set_world(brush, work->world);
+    if (prepare(brush, work, brush->is_mirrored))
+        geometry_draw_instances(work->geometry, *work->ranges, copies, count);
 }
 
 void painter_draw(painter *brush, const paint_job *work)

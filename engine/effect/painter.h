@@ -46,6 +46,10 @@ typedef struct paint_job {
 
 void painter_draw(painter *brush, const paint_job *work);
 
+/* For a pass that is compiled for them: copies of the first range, placed within `world`. */
+void painter_draw_instances(painter *brush, const paint_job *work, const instance *copies,
+                            size_t count);
+
 /* Covers the viewport. The view stays the one that was set, for osg_ViewMatrix. */
 void painter_draw_quad(painter *brush, const pass *step);
 

@@ -78,7 +78,7 @@ typedef struct pass {
     unsigned bound_generation;
     arena *binding_memory;
     ARRAY(binding) bindings;
-    bool discards;
+    bool discards, can_instance;
     bool glows_as_material; /* its shader promises to emit only the material's emission */
 } pass;
 
@@ -90,7 +90,8 @@ typedef struct technique {
 /* What a material is wanted for. Each use is compiled apart. */
 typedef struct material_use {
     bool on_quad;
-    bool from_camera;                  /* this, like a quad, follows the depth mode */
+    bool from_camera; /* this, like a quad, follows the depth mode */
+    bool instanced;
     bool blended, has_alpha_threshold; /* see `appearance` */
     /* Its first pass lends its defines, substitutes, textures and uniforms. May be NULL. */
     const technique *context;

@@ -2,13 +2,13 @@
 
 #include "gpu/storage.h"
 
-enum { VERTEX_SLOT, COLOR_SLOT, TANGENT_SLOT };
+enum { VERTEX_SLOT, COLOR_SLOT, INSTANCE_SLOT, TANGENT_SLOT };
 
 struct geometry {
     geometry_data data;
     bool is_sent, has_tangents;
     GLuint vertex_array;
-    gpu_buffer vertices, colors, indices, tangents;
+    gpu_buffer vertices, colors, indices, tangents, instances;
     generated_attributes generated;
 };
 
@@ -22,6 +22,7 @@ static void destroy(void *user)
     gpu_buffer_free(&shape->colors);
     gpu_buffer_free(&shape->indices);
     gpu_buffer_free(&shape->tangents);
+    gpu_buffer_free(&shape->instances);
 }
 
 geometry *geometry_create(arena *memory, const geometry_data *data)
@@ -123,6 +124,34 @@ void geometry_bind(geometry *shape, gpu_device *device, generated_attributes gen
     glBindVertexArray(shape->vertex_array);
 }
 
+static const void *offset_of(index_range range)
+{
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes offsets as pointers. */
+    return (const void *)(range.first * sizeof(uint32_t));
+}
+
+static GLenum primitive_of(const geometry *shape)
+{
+    return shape->data.is_lines ? GL_LINES : GL_TRIANGLES;
+}
+
+void geometry_draw_instances(geometry *shape, index_range range, const instance *copies,
+                             size_t count)
+{
+    gpu_device *device = shape->vertices.device;
+    gpu_buffer_fill(&shape->instances, device, copies, count * sizeof *copies);
+    glVertexArrayVertexBuffer(shape->vertex_array, INSTANCE_SLOT, shape->instances.name, 0,
+                              sizeof *copies);
+    glVertexArrayBindingDivisor(shape->vertex_array, INSTANCE_SLOT, 1);
+    for (int row = 0; row < 3; row++)
+        feed(shape, ATTRIBUTE_INSTANCE + row, INSTANCE_SLOT, 4, row * sizeof *copies->rows);
+    glDrawElementsInstanced(primitive_of(shape), (GLsizei)range.count, GL_UNSIGNED_INT,
+                            offset_of(range), (GLsizei)count);
+    for (int row = 0; row < 3; row++)
+        glDisableVertexArrayAttrib(shape->vertex_array, ATTRIBUTE_INSTANCE + row);
+    device->draw_calls++;
+}
+
 void geometry_draw(geometry *shape, const index_range *ranges, size_t count)
 {
     gpu_device *device = shape->vertices.device;
@@ -137,11 +166,10 @@ void geometry_draw(geometry *shape, const index_range *ranges, size_t count)
             counts[runs - 1] += (GLsizei)ranges[i].count;
             continue;
         }
-        /* NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes offsets as pointers. */
-        offsets[runs] = (const void *)(ranges[i].first * sizeof(uint32_t));
+        offsets[runs] = offset_of(ranges[i]);
         counts[runs++] = (GLsizei)ranges[i].count;
     }
-    const GLenum mode = shape->data.is_lines ? GL_LINES : GL_TRIANGLES;
+    const GLenum mode = primitive_of(shape);
     if (runs == 1)
         glDrawElements(mode, counts[0], GL_UNSIGNED_INT, offsets[0]);
     else

@@ -5,10 +5,11 @@
 
 /* Where shaders find the attributes; the names are bound for shaders that give no location. */
 enum {
-    ATTRIBUTE_POSITION = 0, /* osg_Vertex */
-    ATTRIBUTE_NORMAL = 1,   /* osg_Normal */
-    ATTRIBUTE_COLOR = 2,    /* osg_Color */
-    ATTRIBUTE_UV = 3,       /* osg_MultiTexCoord0 */
+    ATTRIBUTE_POSITION = 0,  /* osg_Vertex */
+    ATTRIBUTE_NORMAL = 1,    /* osg_Normal */
+    ATTRIBUTE_COLOR = 2,     /* osg_Color */
+    ATTRIBUTE_UV = 3,        /* osg_MultiTexCoord0 */
+    ATTRIBUTE_INSTANCE = 13, /* chiaro_Instance, and the two after it */
 };
 
 typedef struct geometry geometry;
@@ -43,3 +44,12 @@ void geometry_bind(geometry *shape, struct gpu_device *device, generated_attribu
 
 /* Draws from the bound geometry, in one call. */
 void geometry_draw(geometry *shape, const index_range *ranges, size_t count);
+
+/* The first three rows of a transform. */
+typedef struct instance {
+    float rows[3][4];
+} instance;
+
+/* Draws one range of the bound geometry many times, in one call. */
+void geometry_draw_instances(geometry *shape, index_range range, const instance *copies,
+                             size_t count);

@@ -240,7 +240,7 @@ resource *program_acquire_made(const loader *load, const char *key, program_make
 bool program_mentions(const program *linked, const char *words)
 {
     ARRAY_EACH(unit, &linked->source->units)
-        if (unit->stage == SHADER_FRAGMENT && strstr(unit->text, words))
+        if (strstr(unit->text, words))
             return true;
     return false;
 }

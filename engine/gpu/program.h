@@ -27,5 +27,5 @@ typedef program_source *program_maker(arena *memory, const void *user);
 resource *program_acquire_made(const loader *load, const char *key, program_maker *make,
                                const void *user);
 
-/* Whether the text of a fragment shader holds these words anywhere. */
+/* Whether the text of a shader holds these words anywhere. */
 bool program_mentions(const program *linked, const char *words);

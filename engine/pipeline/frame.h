@@ -54,6 +54,7 @@ typedef struct frame {
     /* Private. */
     ARRAY(sort_key) sort_scratch;
     ARRAY(index_range) range_scratch;
+    ARRAY(instance) instance_scratch;
 } frame;
 
 frame *frame_create(arena *memory, painter *brush, prop *properties, diag_sink *diags);
