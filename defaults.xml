@@ -22,7 +22,11 @@
     <wind-from-heading-deg type="double" description="Where the wind that carries particles comes from">0</wind-from-heading-deg>
     <wind-speed-kt type="double" description="Its speed">0</wind-speed-kt>
   </environment>
+  <accelerations>
+    <pilot-gdamped type="double" description="The load on the pilot, in g">1</pilot-gdamped>
+  </accelerations>
   <rendering>
+    <exposure type="double" description="A factor on all light, before tone mapping">1</exposure>
     <sun>
       <azimuth-deg type="double" description="From north through east">220</azimuth-deg>
       <elevation-deg type="double" description="Above the horizon">35</elevation-deg>
@@ -144,6 +148,34 @@
         <lights type="double" description="Above 0, lamps shine">1</lights>
         <model type="double" description="Above 0, FlightGear's model effects use their maps">1</model>
       </shaders>
+      <hdr>
+        <enabled type="bool" description="Keep light above 1, with a wide bloom">false</enabled>
+        <tone-mapping type="string" description="off, soft, reinhard or aces">soft</tone-mapping>
+        <bloom-threshold type="double" description="Light above this blooms">1</bloom-threshold>
+        <bloom-spread type="double" description="0 is tight, 1 wide">0.6</bloom-spread>
+      </hdr>
+      <occlusion>
+        <fine type="bool" description="Ambient occlusion keeps to edges and to a radius">false</fine>
+        <radius-m type="double" description="How far a surface darkens another">1</radius-m>
+        <samples type="int" description="1 to 64">6</samples>
+      </occlusion>
+      <anti-aliasing>
+        <fxaa type="bool" description="Smooth the edges that one frame shows">false</fxaa>
+        <temporal type="bool" description="Blend jittered frames">false</temporal>
+      </anti-aliasing>
+      <motion-blur>
+        <enabled type="bool" description="What moves leaves a streak">false</enabled>
+        <shutter-s type="double" description="How long the shutter is open">0.01</shutter-s>
+      </motion-blur>
+      <redout>
+        <enabled type="bool" description="The pilot's sight fails under load">true</enabled>
+        <parameters>
+          <blackout-onset-g type="double" description="Where blackout starts">2.5</blackout-onset-g>
+          <blackout-complete-g type="double" description="Where all is black">4.5</blackout-complete-g>
+          <redout-onset-g type="double" description="Where redout starts">-2</redout-onset-g>
+          <redout-complete-g type="double" description="Where all is red">-4</redout-complete-g>
+        </parameters>
+      </redout>
       <rembrandt>
         <enabled type="bool" description="FlightGear's effects fill the G-buffer">true</enabled>
         <ambient-occlusion type="bool" description="Darken corners">false</ambient-occlusion>
@@ -180,7 +212,6 @@
             <fog type="bool" description="Draw fog">true</fog>
           </lighting>
         </debug>
-        <!-- For the display of FlightGear's pipeline. -->
         <night-vision type="bool" description="Green goggles">false</night-vision>
         <exposure type="double" description="Scales the picture">1</exposure>
         <cinema>
@@ -211,7 +242,7 @@
           </distortion-factor>
           <color-fringe type="bool" description="Bend each colour differently">false</color-fringe>
           <color-fringe-factor type="double" description="How much">1</color-fringe-factor>
-          <film-wear type="bool" description="Scratches and dust">false</film-wear>
+          <film-wear type="bool" description="Scratches and dust, in FlightGear's pipeline">false</film-wear>
         </cinema>
       </rembrandt>
     </rendering>

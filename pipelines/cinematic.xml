@@ -5,8 +5,18 @@
   <properties>
     <sim>
       <rendering>
+        <hdr><enabled>true</enabled></hdr>
+        <anti-aliasing><fxaa>true</fxaa></anti-aliasing>
+        <occlusion><fine>true</fine></occlusion>
         <rembrandt>
           <ambient-occlusion>true</ambient-occlusion>
+          <ambient-occlusion-strength>0.9</ambient-occlusion-strength>
+          <bloom-strength>1.3</bloom-strength>
+          <cinema>
+            <vignette>true</vignette>
+            <inner-circle>0.7</inner-circle>
+            <outer-circle>3</outer-circle>
+          </cinema>
         </rembrandt>
       </rendering>
     </sim>

@@ -97,6 +97,11 @@
     <wrap-mode>clamp-to-edge</wrap-mode>
   </buffer>
 
+  <!-- What Rembrandt did not have. Each stage in these files waits for a property. -->
+  <part include="pipelines/parts/occlusion.xml" omit-node="y"/>
+  <part include="pipelines/parts/motion.xml" omit-node="y"/>
+  <part include="pipelines/parts/hdr.xml" omit-node="y"/>
+
   <!-- Geometry is always first, then shadows, then the stages by order-num, then the display. -->
   <stage>
     <name>geometry</name>

@@ -14,7 +14,7 @@ void main()
 {
     vec3 light = fg_SunAmbientColor.rgb;
 #if OCCLUSION
-    light *= mix(1.0, textureLod(occlusion_tex, uv, 0.0).r, occlusion_strength);
+    light *= mix(1.0, texture(occlusion_tex, uv).r, occlusion_strength);
 #endif
     color = vec4(read_surface(uv, ray).color * light, 1.0);
 }

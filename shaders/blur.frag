@@ -10,11 +10,11 @@ out vec4 color;
 vec4 both_sides(float texels)
 {
     vec2 offset = texels * direction / vec2(textureSize(source_tex, 0));
-    return textureLod(source_tex, uv + offset, 0.0) + textureLod(source_tex, uv - offset, 0.0);
+    return texture(source_tex, uv + offset) + texture(source_tex, uv - offset);
 }
 
 void main()
 {
-    color = 0.227027 * textureLod(source_tex, uv, 0.0)
+    color = 0.227027 * texture(source_tex, uv)
             + 0.316217 * both_sides(1.384615) + 0.070270 * both_sides(3.230769);
 }

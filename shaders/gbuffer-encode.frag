@@ -2,6 +2,9 @@
 // Writes a surface into the G-buffer. Link this file, or include it.
 
 #include "gbuffer-functions.frag"
+#include "glow.glsl"
+
+uniform float material_glow = 1.0;
 
 layout(location = 0) out vec4 gbuffer_normal;
 layout(location = 1) out vec4 gbuffer_diffuse;
@@ -14,6 +17,6 @@ void encode_gbuffer(vec3 normal, vec3 color, int material_id, float specular, fl
 {
     gbuffer_normal = vec4(normal_encode(normal), 0.0, 1.0);
     gbuffer_diffuse = vec4(color, float(material_id) / 255.0);
-    gbuffer_spec_emis = vec4(specular, shininess / 128.0, emission, 1.0);
+    gbuffer_spec_emis = vec4(specular, shininess / 128.0, emission, glow_encode(material_glow));
     gbuffer_depth = vec4(float_to_color(depth), 1.0);
 }
