@@ -130,6 +130,7 @@
         <penumbra-m type="double" description="The width of a Poisson shadow's edge">0.1</penumbra-m>
         <max-penumbra-m type="double" description="The widest edge with pcss">0.5</max-penumbra-m>
         <sun-diameter-deg type="double" description="The sun's size, for pcss">0.53</sun-diameter-deg>
+        <caster-error type="double" description="How far a simplified caster may stray, in texels">0.25</caster-error>
         <cache type="bool" description="Keep cascades that have not changed">true</cache>
       </shadows>
       <lamps>

@@ -45,31 +45,46 @@ void shadow_tile_start(frame *now, shadow_tile area)
     glViewport(area.x, area.y, area.width, area.height);
 }
 
-static void draw_caster(frame *now, material *const forms[2], const draw_list *list,
-                        const draw_item *item)
+caster caster_of(frame *now, const draw_item *item)
 {
     const material_use use = material_use_of(item);
     const technique *own = material_prepare(item->material, now->painter, &use);
     if (!own || !own->passes.count || own->passes.items->is_sorted)
-        return;
+        return (caster){ .kind = CASTS_NOTHING };
     const pass *first = own->passes.items;
     const texture_unit *unit = pass_unit(first, 0);
-    appearance look = item->appearance ? *item->appearance : (appearance){ 0 };
-    if (!look.picture && unit && unit->target == GL_TEXTURE_2D)
-        look.picture = unit->picture;
-    surface_colors colors = { .diffuse[3] =
-                                  (look.colors ? look.colors->diffuse : first->vertex_color)[3] };
-    look.colors = &colors;
-    if (colors.diffuse[3] <= CASTING_ALPHA)
-        return;
+    const appearance *look = item->appearance;
+    const float alpha = (look && look->colors ? look->colors->diffuse : first->vertex_color)[3];
+    if (alpha <= CASTING_ALPHA)
+        return (caster){ .kind = CASTS_NOTHING };
+    texture *picture = look ? look->picture : NULL;
+    if (!picture && unit && unit->target == GL_TEXTURE_2D)
+        picture = unit->picture;
+    return (caster){ picture && texture_is_translucent(picture) ? CASTS_CUT_OUT : CASTS_SOLID,
+                     picture, alpha, first->state.raster.cull != GL_BACK };
+}
 
-    const bool is_cut_out = look.picture && texture_is_translucent(look.picture);
-    const technique *caster = prepare_form(now, forms[is_cut_out]);
-    if (caster)
-        ARRAY_EACH(drawn, &caster->passes)
+static void draw_item_with(frame *now, const technique *drawing, const draw_list *list,
+                           const draw_item *item, const appearance *look)
+{
+    if (drawing)
+        ARRAY_EACH(drawn, &drawing->passes)
             painter_draw(now->painter, &(paint_job){ drawn, item->geometry,
                                                      list->ranges.items + item->first_range,
-                                                     item->range_count, item->world, &look });
+                                                     item->range_count, item->world, look });
+}
+
+static void draw_caster(frame *now, material *const forms[2], const draw_list *list,
+                        const draw_item *item)
+{
+    const caster shape = caster_of(now, item);
+    if (shape.kind == CASTS_NOTHING)
+        return;
+    const surface_colors colors = { .diffuse[3] = shape.alpha };
+    appearance look = item->appearance ? *item->appearance : (appearance){ 0 };
+    look.colors = &colors;
+    look.picture = shape.picture;
+    draw_item_with(now, prepare_form(now, forms[shape.kind == CASTS_CUT_OUT]), list, item, &look);
 }
 
 void casters_draw_list(frame *now, const caster_materials *materials, const caster_view *light,

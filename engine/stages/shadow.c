@@ -2,6 +2,7 @@
  * sun holds still and a tile covers its part of the view, only what has moved is drawn again. */
 #include "props/fields.h"
 #include "stages/cascade_splits.h"
+#include "stages/caster_proxies.h"
 #include "stages/casters.h"
 #include "stages/tile_damage.h"
 
@@ -23,7 +24,7 @@ typedef enum softness { SOFT_OFF, SOFT_POISSON, SOFT_PCSS } softness;
 
 typedef struct shadow_settings {
     const prop *enabled, *caches, *count, *distances[CASCADE_LIMIT];
-    const prop *splits_itself, *farthest, *blend, *two_sided;
+    const prop *splits_itself, *farthest, *blend, *two_sided, *caster_error;
     const prop *filtering, *soft, *penumbra, *widest_penumbra, *sun_diameter;
 } shadow_settings;
 
@@ -45,6 +46,7 @@ typedef struct sun_tile {
 typedef struct shadow_state {
     shadow_settings settings;
     caster_materials materials;
+    caster_proxies *proxies;
     softness soft;
     bool caches;
     shadow_subject subject;
@@ -78,6 +80,7 @@ static void read_details(const step_reader *reader, step_decl *decl)
         .farthest = bind_setting(reader, "automatic-far-m"),
         .blend = bind_setting(reader, "cascade-blend"),
         .two_sided = bind_setting(reader, "two-sided"),
+        .caster_error = bind_setting(reader, "caster-error"),
         .filtering = bind_setting(reader, "filtering"),
         .soft = bind_setting(reader, "soft"),
         .penumbra = bind_setting(reader, "penumbra-m"),
@@ -88,6 +91,7 @@ static void read_details(const step_reader *reader, step_decl *decl)
         state->settings.distances[i] =
             bind_setting(reader, arena_printf(memory, "cascade-far-m[%d]", i));
     state->materials = caster_materials_create(reader->load, decl);
+    state->proxies = caster_proxies_create(reader->load);
     state->casters.memory = memory;
     decl->details = arena_copy(memory, &(shadow_details){ state }, sizeof(shadow_details));
 }
@@ -192,6 +196,30 @@ static void start_repair(frame *now, sun_tile *tile, shadow_tile area, draw_list
     glEnable(GL_SCISSOR_TEST);
 }
 
+/* A proxy may stand a little in front of the surface that it stands for. Where that surface can be
+ * both lit and in the map, the proxy is set back by its error so as not to shade it. */
+static void draw_proxies(frame *now, shadow_state *state, const caster_view *sun, double error)
+{
+    const proxy_lists *found =
+        caster_proxies_substitute(state->proxies, now, &state->casters, error);
+    caster_view set_back = *sun;
+    set_back.view.m[3][2] -= error;
+    casters_draw_list(now, &state->materials, sun->is_two_sided ? &set_back : sun,
+                      &found->one_sided);
+    casters_draw_list(now, &state->materials, &set_back, &found->two_sided);
+}
+
+static void draw_casters(frame *now, shadow_state *state, const caster_view *sun, double texel)
+{
+    const double error = texel * dclamp(prop_double(state->settings.caster_error), 0, 4);
+    /* What is nearer to the sun than the near plane lands on it, and so casts from any distance. */
+    glEnable(GL_DEPTH_CLAMP);
+    if (error > 0 && prop_bool(now->facts.optimize))
+        draw_proxies(now, state, sun, error);
+    casters_draw_list(now, &state->materials, sun, &state->casters);
+    glDisable(GL_DEPTH_CLAMP);
+}
+
 static void draw_tile(frame *now, shadow_state *state, sun_tile *tile, shadow_tile area)
 {
     const caster_view sun = { .view = cascade_view(&tile->fitted),
@@ -208,10 +236,7 @@ static void draw_tile(frame *now, shadow_state *state, sun_tile *tile, shadow_ti
         if (state->caches)
             tile_record_update(&tile->record, &state->casters);
     }
-    /* What is nearer to the sun than the near plane lands on it, and so casts from any distance. */
-    glEnable(GL_DEPTH_CLAMP);
-    casters_draw_list(now, &state->materials, &sun, &state->casters);
-    glDisable(GL_DEPTH_CLAMP);
+    draw_casters(now, state, &sun, 2 * tile->fitted.radius / area.width);
     glDisable(GL_SCISSOR_TEST);
     tile->is_drawn = state->caches;
     tile->caster_revision = scene_caster_revision(now->scene);
@@ -324,6 +349,7 @@ static void run(frame *now, step *work)
     shadow_state *state = work->state;
     state->caches = prop_bool(state->settings.caches) && prop_bool(now->facts.optimize);
     take_subject(now, work, state);
+    caster_proxies_advance(state->proxies, now);
     const cascade_splits splits = state->subject.count && prop_bool(state->settings.splits_itself)
                                       ? automatic_splits(now, state)
                                       : given_splits(now, state);

@@ -106,12 +106,69 @@ static void test_the_map_outlasts_a_new_plan(void **state)
     assert_near(largest_difference(first, studio_read(lab, "picture")), 0, 0);
 }
 
+/* Of the shadow map, in texels. */
+static int covered_area(chiaro_pixels map)
+{
+    int count = 0;
+    for (size_t i = 0; i < (size_t)map.width * map.height; i++)
+        count += map.values[4 * i] < 1;
+    return count;
+}
+
+static void test_a_simplified_caster_differs_only_along_its_outline(void **state)
+{
+    studio *lab = *state;
+    studio_open(lab, "default");
+    studio_set(lab, "shadows/num-cascades=1 shadows/cascade-far-m=40 shadows/map-size=256 "
+                    "shadows/cache=false");
+    studio_keep(lab, "shadow");
+    studio_sphere(lab, ORIGIN, 2, white);
+    studio_load(lab, "%s", "");
+    studio_render(lab);
+    const chiaro_pixels full = studio_snapshot(lab, "shadow");
+    for (int frame = 0; frame < 10; frame++)
+        studio_render(lab);
+    const chiaro_pixels simple = studio_snapshot(lab, "shadow");
+    assert_true(largest_difference(full, simple) > 0);
+
+    /* No more is lost than a ring as wide as the error. */
+    const double area = covered_area(full), outline = 2 * sqrt(area * 180 * RADIANS_PER_DEGREE);
+    assert_true(area > 100);
+    assert_near(covered_area(simple), area, 0.25 * outline);
+
+    studio_set(lab, "optimize=false");
+    studio_render(lab);
+    assert_near(largest_difference(full, studio_read(lab, "shadow")), 0, 0);
+}
+
+static void test_simplified_casters_do_not_shade_their_originals(void **state)
+{
+    studio *lab = *state;
+    studio_open(lab, "default");
+    studio_set(lab, FINE " shadows/num-cascades=1 shadows/cascade-far-m=40 shadows/map-size=256 "
+                         "shadows/cache=false");
+    studio_sphere(lab, ORIGIN, 2, white);
+    /* A scene may go at any stage of the work. */
+    const char *path = studio_save_shapes(lab, "ball.ac");
+    for (int frames = 1; frames <= 10; frames++) {
+        studio_load(lab, "<model><path>%s</path></model>", path);
+        studio_render(lab);
+        const double lit = light_at(lab, XYZ(0, -1.2, 1.6));
+        assert_near(lit, 0.8, 0.05);
+        for (int frame = 0; frame < frames; frame++)
+            studio_render(lab);
+        assert_near(light_at(lab, XYZ(0, -1.2, 1.6)), lit, 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         STUDIO_TEST(test_only_what_lies_near_a_move_is_drawn_again),
         STUDIO_TEST(test_a_repaired_map_equals_a_fresh_one),
         STUDIO_TEST(test_the_map_outlasts_a_new_plan),
+        STUDIO_TEST(test_a_simplified_caster_differs_only_along_its_outline),
+        STUDIO_TEST(test_simplified_casters_do_not_shade_their_originals),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
