@@ -37,18 +37,21 @@ void main()
     vec2 coords = gl_FragCoord.xy / chiaro_TargetSize;
     vec3 ray = normalize(back_face);
     vec2 span = reach_along(ray);
-    span.y = min(span.y, distance_seen(ray, coords));
+    float backdrop = distance_seen(ray, coords);
+    span.y = min(span.y, backdrop);
     if (span.y <= span.x)
         discard;
 
     // The air cools toward the side of the cone and toward its end.
-    vec3 offset = 0.5 * (span.x + span.y) * ray - own.position;
+    float middle = 0.5 * (span.x + span.y);
+    vec3 offset = middle * ray - own.position;
     float apart = max(length(offset), 1e-6);
     float inward = (dot(offset, own.direction) / apart - own.cos_cutoff) / (1.0 - own.cos_cutoff);
     float heat = Brightness * clamp(inward, 0.0, 1.0) * (1.0 - apart / own.far);
 
     vec3 carried = offset - own.direction * speed * osg_SimulationTime;
     vec2 angle = bend * heat * sqrt(span.y - span.x) * eddies(mat3(osg_ViewMatrixInverse) * carried);
+    angle *= 1.0 - middle / backdrop; // what is just behind the haze hardly moves
     vec2 bent = coords + 0.5 * angle * vec2(osg_ProjectionMatrix[0][0], osg_ProjectionMatrix[1][1]);
 
     // What stands before the haze must not be smeared into it.

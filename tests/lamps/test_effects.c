@@ -181,7 +181,7 @@ static void load_haze(studio *lab)
                      .far = 5,
                      .elements = "<dim-factor><property>/heat</property></dim-factor>"
                                  "<effect><inherits-from>Effects/heat-haze</inherits-from>"
-                                 "<parameters><bend-rad>0.05</bend-rad></parameters></effect>" }));
+                                 "<parameters><bend-rad>0.15</bend-rad></parameters></effect>" }));
     studio_look(lab, XYZ(0, -8, 0), ORIGIN);
 }
 
@@ -214,6 +214,25 @@ static void haze_shifts_only_what_lies_behind_its_cone(void **state)
     assert_true(largest_difference(hot, studio_read(lab, "picture")) > 50);
 }
 
+/* The point lamp's volume reaches beyond the nearer of the two far planes. */
+static void every_depth_mode_and_far_plane_gives_the_same_picture(void **state)
+{
+    static const char *const modes[] = { "standard", "reversed", "logarithmic" };
+    studio *lab = open_night(state, "default");
+    studio_floor(lab, 3, WHITE);
+    studio_box(lab, XYZ(0, 0, 1), GREY(0.3), WHITE);
+    studio_load(lab, "%s%s", studio_lamp_xml(lab, beam_lamp),
+                white_lamp(lab, XYZ(2, 0, 0.5), ORIGIN, CASTS));
+    studio_set(lab, "/environment/visibility-m=%g", VISIBILITY);
+    studio_render(lab);
+    const chiaro_pixels reference = studio_snapshot(lab, "picture");
+    for (int i = 0; i < 6; i++) {
+        studio_set(lab, "depth-mode=%s /camera/far-m=%g", modes[i / 2], i % 2 ? 20 : 1e5);
+        studio_render(lab);
+        assert_near(largest_difference(reference, studio_read(lab, "picture")), 0, 4);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -224,6 +243,7 @@ int main(void)
         STUDIO_TEST(a_beam_is_the_light_scattered_along_the_ray),
         STUDIO_TEST(a_roof_cuts_a_beam_short),
         STUDIO_TEST(haze_shifts_only_what_lies_behind_its_cone),
+        STUDIO_TEST(every_depth_mode_and_far_plane_gives_the_same_picture),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
