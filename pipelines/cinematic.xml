@@ -8,6 +8,8 @@
         <hdr><enabled>true</enabled></hdr>
         <anti-aliasing><fxaa>true</fxaa></anti-aliasing>
         <occlusion><fine>true</fine></occlusion>
+        <lamps><shadow-filtering>3</shadow-filtering><beam-samples>24</beam-samples></lamps>
+        <transparent><lamps>true</lamps><shadows>true</shadows></transparent>
         <rembrandt>
           <ambient-occlusion>true</ambient-occlusion>
           <ambient-occlusion-strength>0.9</ambient-occlusion-strength>
