@@ -3,6 +3,7 @@
  */
 #include "base/map.h"
 #include "stages/casters.h"
+#include "stages/tile_damage.h"
 
 #include <string.h>
 
@@ -128,30 +129,18 @@ static void share_tiles(frame *now, step *work)
 
 /* Drawing them */
 
-static uint64_t mix(uint64_t hash, const void *bytes, size_t size)
-{
-    return bytes ? hash * 31 + hash_bytes(bytes, size) : hash;
-}
-
 /* Changes when one of the casters moves, comes, goes or has its holes changed. */
 static uint64_t fingerprint_of(const draw_list *casters)
 {
-    uint64_t hash = mix(0, casters->ranges.count ? casters->ranges.items : NULL,
-                        casters->ranges.count * sizeof *casters->ranges.items);
+    uint64_t sum = 0;
     ARRAY_EACH(item, &casters->items) {
-        hash = mix(hash, &item->geometry, sizeof item->geometry);
-        hash = mix(hash, item->world, sizeof *item->world);
-        hash = mix(hash, &item->bounds, sizeof item->bounds);
-        const appearance *look = item->appearance;
-        if (!look)
-            continue;
-        hash = mix(hash, &look->picture, sizeof look->picture);
-        hash = mix(hash, &look->blended, sizeof look->blended);
-        hash = mix(hash, &look->alpha_threshold, sizeof look->alpha_threshold);
-        hash = mix(hash, look->texture_matrix, sizeof *look->texture_matrix);
-        hash = mix(hash, look->colors ? &look->colors->diffuse[3] : NULL, sizeof(float));
+        const index_range *ranges = casters->ranges.items + item->first_range;
+        const uint64_t parts[] = { caster_fingerprint(item),
+                                   hash_bytes(ranges, item->range_count * sizeof *ranges),
+                                   hash_bytes(&item->bounds, sizeof item->bounds) };
+        sum += hash_bytes(parts, sizeof parts);
     }
-    return hash;
+    return sum;
 }
 
 static bool camera_sees(const frame *now, const view *face)

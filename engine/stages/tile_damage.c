@@ -26,8 +26,7 @@ static uint64_t mix_matrix(uint64_t print, const dmat4 *matrix)
     return print;
 }
 
-/* Of all that decides its shadow, but for its ranges. */
-static uint64_t fingerprint_of(const draw_item *item)
+uint64_t caster_fingerprint(const draw_item *item)
 {
     uint64_t print = mix(mix(0, (uintptr_t)item->geometry), (uintptr_t)item->material);
     print = mix_matrix(print, item->world);
@@ -64,7 +63,7 @@ tile_damage tile_record_update(tile_record *record, const draw_list *casters)
      * and summing along the rows and columns spreads it over the block. */
     uint64_t corners[TILE_CELLS + 1][TILE_CELLS + 1] = { 0 };
     ARRAY_EACH(item, &casters->items) {
-        const uint64_t common = fingerprint_of(item);
+        const uint64_t common = caster_fingerprint(item);
         for (uint32_t i = item->first_range; i < item->first_range + item->range_count; i++) {
             const index_range range = casters->ranges.items[i];
             const uint64_t print = mix(mix(common, range.first), range.count);

@@ -22,6 +22,9 @@ typedef struct cell_block {
     int left, bottom, right, top;
 } cell_block;
 
+/* Of all that decides its shadow, but for its ranges. */
+uint64_t caster_fingerprint(const draw_item *item);
+
 /* Records the casters, and returns the cells in which they differ from the last ones. */
 tile_damage tile_record_update(tile_record *record, const draw_list *casters);
 
