@@ -1,5 +1,5 @@
 #version 450 core
-// What blooms in a block of 4 x 4 pixels: their emission, and their light above the threshold.
+// What blooms in a block of 4 x 4 pixels: their emission or their light above the threshold.
 
 #include "finite.glsl"
 #include "glow.glsl"
@@ -7,6 +7,7 @@
 const float BRIGHTEST = 16.0; // or a single glint would flash across the picture
 
 uniform sampler2D picture_tex;
+uniform sampler2D color_tex;
 uniform sampler2D spec_emis_tex;
 uniform float exposure;
 uniform float threshold;
@@ -20,7 +21,9 @@ vec3 glare_of(ivec2 place)
     vec4 spec_emis = texelFetch(spec_emis_tex, place, 0);
     light = is_finite(light) ? clamp(exposure * light, 0.0, BRIGHTEST) : vec3(0.0);
     float peak = max(max(light.r, light.g), max(light.b, 1e-4));
-    return light * max(spec_emis.b, 1.0 - threshold / peak) * glow_decode(spec_emis.a);
+    // No more than shows, since something may be in front of it.
+    vec3 emitted = min(light, exposure * spec_emis.b * texelFetch(color_tex, place, 0).rgb);
+    return max(emitted, light * (1.0 - threshold / peak)) * glow_decode(spec_emis.a);
 }
 
 void main()

@@ -106,7 +106,7 @@ static void a_bad_jitter_is_refused(void **state)
     studio *lab = *state;
     studio_open(lab, "default");
     const char *path = sandbox_write(lab->box, "shaky.xml",
-                                     "<PropertyList include='pipelines/minimal.xml'>\n"
+                                     "<PropertyList include='pipelines/default.xml'>\n"
                                      "<stage><jitter>1e9</jitter></stage></PropertyList>");
     assert_false(chiaro_check(lab->engine, path));
     studio_expect(lab, DIAG_ERROR, "shaky.xml", 2, "from 1 to 256");
