@@ -43,18 +43,35 @@ void check_pipeline_effects(chiaro *engine, const loader *load, const pipeline *
         check_step(engine, load, source, stage, thorough);
 }
 
+/* Copies into `saved` the values of `live` that `settings` would replace. */
+static void save_replaced(prop *saved, const prop *live, const prop *settings)
+{
+    if (prop_type_of(live) != PROP_NONE)
+        prop_reset(saved, prop_type_of(live), prop_string(live));
+    ARRAY_EACH(entry, &settings->children) {
+        const prop *child = prop_child(live, (*entry)->name, (*entry)->index);
+        if (child)
+            save_replaced(prop_make_child(saved, child->name, child->index), child, *entry);
+    }
+}
+
 static void check_pipeline(chiaro *engine, const loader *load, const char *path)
 {
     const char *root_in_use = engine->roots.pipeline;
     engine->roots.pipeline = pipeline_root(load->memory, path);
     const pipeline *source = pipeline_read(load, path, engine->properties, step_types);
     if (source) {
-        if (source->settings && !(path == engine->pipeline_path && engine_pipeline(engine)))
+        /* Its settings must not reach the next file that is checked. */
+        prop *saved = prop_tree_create(load->memory);
+        if (source->settings && !(path == engine->pipeline_path && engine_pipeline(engine))) {
+            save_replaced(saved, engine->properties, source->settings);
             settings_apply(engine->properties, source->settings, NULL, load->diags);
+        }
         check_pipeline_effects(engine, load, source, true);
         plan_desc desc = engine_plan_desc(engine, source, CHECK_WIDTH, CHECK_HEIGHT);
         desc.thorough = true;
         plan_build(load, &desc);
+        settings_apply(engine->properties, saved, NULL, load->diags);
     }
     engine->roots.pipeline = root_in_use;
 }

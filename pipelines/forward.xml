@@ -59,6 +59,14 @@
 
   <stage>
     <name>display</name>
-    <effect>Effects/display</effect>
+    <effect>
+      <inherits-from>Effects/display</inherits-from>
+      <!-- This pipeline has none of these stages. -->
+      <parameters>
+        <after-temporal>false</after-temporal>
+        <after-motion-blur>false</after-motion-blur>
+        <after-tone-mapping>false</after-tone-mapping>
+      </parameters>
+    </effect>
   </stage>
 </PropertyList>

@@ -49,7 +49,7 @@ static void each_curve_maps_the_exposed_light(void **state)
     }
     studio_set(lab, "hdr/tone-mapping=filmic");
     studio_try_render(lab);
-    studio_expect(lab, DIAG_ERROR, "tone-mapping.frag", 0, "off, soft, reinhard or aces");
+    studio_expect(lab, DIAG_ERROR, NULL, 0, "off, soft, reinhard or aces");
 }
 
 static void both_exposures_scale_a_picture_without_hdr(void **state)
@@ -130,6 +130,14 @@ static void cinematic_gives_way_to_the_user(void **state)
     assert_false(studio_has_step(lab, "tone-mapping") || studio_has_step(lab, "occlusion"));
 }
 
+static void checking_cinematic_leaves_the_properties_alone(void **state)
+{
+    studio *lab = *state;
+    studio_open(lab, "default");
+    assert_true(chiaro_check(lab->engine, "pipelines/cinematic.xml"));
+    assert_string_equal(chiaro_get_string(lab->engine, "hdr/enabled"), "false");
+}
+
 static void an_effect_that_is_off_again_costs_nothing(void **state)
 {
     static const char *const switches[] = { "hdr/enabled", "occlusion/fine", "motion-blur/enabled",
@@ -160,6 +168,7 @@ int main(void)
         STUDIO_TEST(bloom_follows_the_glow_of_a_material),
         STUDIO_TEST(the_wide_bloom_spreads_the_excess_smoothly),
         STUDIO_TEST(cinematic_gives_way_to_the_user),
+        STUDIO_TEST(checking_cinematic_leaves_the_properties_alone),
         STUDIO_TEST(an_effect_that_is_off_again_costs_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -124,6 +124,18 @@ static void a_still_shows_the_motion_of_its_moment(void **state)
     }
 }
 
+static void the_orbit_script_circles_the_origin(void **state)
+{
+    studio *lab = *state;
+    studio_open(lab, "default");
+    assert_true(chiaro_load_script(lab->engine, "scripts/orbit.lua"));
+    lab->time = 30.0 / 4;
+    studio_render(lab);
+    assert_true(dvec3_length(dvec3_sub(studio_eye(lab), XYZ(6, 0, 8))) < 1e-9);
+    assert_float_equal(studio_project(lab, ORIGIN).x, 0.5, 1e-6);
+    assert_float_equal(studio_project(lab, ORIGIN).z, 10, 1e-6);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -133,6 +145,7 @@ int main(void)
         STUDIO_TEST(a_moving_camera_spreads_everything),
         STUDIO_TEST(what_stands_in_front_stays_sharp),
         STUDIO_TEST(a_still_shows_the_motion_of_its_moment),
+        STUDIO_TEST(the_orbit_script_circles_the_origin),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
