@@ -30,7 +30,6 @@ static const keyword unit_types[] = { { "2d", UNIT_2D },
                                       { NULL, 0 } };
 
 static const keyword filters[] = { { "linear", GL_LINEAR },
-                                   { "auto", GL_LINEAR },
                                    { "nearest", GL_NEAREST },
                                    { "linear-mipmap-linear", GL_LINEAR_MIPMAP_LINEAR },
                                    { "linear-mipmap-nearest", GL_LINEAR_MIPMAP_NEAREST },
@@ -112,10 +111,10 @@ static void read_buffer(pass_reader *reader, const prop *node, texture_unit *uni
         unit->at = keep_place(reader, prop_child(node, "name", 0));
     else
         diag_error(reader->diags, node->at, "a texture unit of type buffer needs a <name>");
-    const char *filter = prop_string(parameter_value(reader, node, "filter"));
-    unit->filter = text_equal(filter, "nearest") ? FILTER_NEAREST
-                   : text_equal(filter, "auto")  ? FILTER_NEAREST_IF_MATCHED
-                                                 : FILTER_AS_BUFFER;
+    if (text_equal(prop_string(parameter_value(reader, node, "filter")), "nearest"))
+        unit->filter = FILTER_NEAREST;
+    else if (parameter_flag(reader, node, "own-pixel", false))
+        unit->filter = FILTER_NEAREST_IF_MATCHED;
     unit->is_optional = prop_child(node, "fallback", 0) != NULL;
     unit->stock = parameter_keyword(reader, node, "fallback", fallbacks, STOCK_WHITE);
 }
@@ -135,7 +134,7 @@ void read_texture_unit(pass_reader *reader, const prop *node, pass *out)
                                       [UNIT_CUBE] = GL_TEXTURE_CUBE_MAP };
     check_elements(reader, node,
                    "active unit name type image images filter mag-filter wrap-s wrap-t wrap-r size "
-                   "fallback internal-format mipmap-control point-sprite environment "
+                   "fallback own-pixel internal-format mipmap-control point-sprite environment "
                    "texenv-combine texgen");
     if (!parameter_flag(reader, node, "active", true))
         return;
