@@ -126,6 +126,29 @@ static void test_shadows_fall_at_the_scale_of_planets(void **state)
     assert_near(measure_edge(lab, ORIGIN, XYZ(4e6, 0, 0)).distance, 2e6, 1e5);
 }
 
+static void test_a_craft_and_a_planet_both_have_shadows(void **state)
+{
+    static const char *const modes[] = { "reversed", "logarithmic" };
+    studio *lab = *state;
+    for (size_t i = 0; i < COUNT_OF(modes); i++) {
+        studio_open(lab, "default");
+        studio_set(lab, FINE " shadows/automatic-splits=true depth-mode=%s /camera/far-m=1e12 "
+                   "/environment/visibility-m=1e30", modes[i]);
+        lab->width = 320;
+        lab->height = 180;
+        /* A deck in the north of the picture, under an awning, and far below a plain and its moon. */
+        studio_quad(lab, XYZ(0, 1, 0), XYZ(2, 0, 0), XYZ(0, 0.5, 0), white);
+        studio_box(lab, XYZ(0, 1, 8), XYZ(0.5, 0.5, 0.1), white);
+        studio_quad(lab, XYZ(0, 0, -1e7), XYZ(2e7, 0, 0), XYZ(0, 2e7, 0), white);
+        studio_box(lab, XYZ(0, -2e6, 4e8), XYZ(2e6, 1e6, 1e6), white);
+        studio_load(lab, "%s", "");
+        look_down(lab, 0, 0, 4);
+        studio_render(lab);
+        assert_near(measure_edge(lab, XYZ(0, 1, 0), XYZ(1.5, 1, 0)).distance, 0.5, 0.03);
+        assert_near(measure_edge(lab, XYZ(0, -2e6, -1e7), XYZ(4e6, -2e6, -1e7)).distance, 2e6, 1e5);
+    }
+}
+
 /* The splits themselves, for a camera at `height` that looks down on boxes. */
 
 static cascade_splits split(const dbox *boxes, size_t count, double height,
@@ -195,6 +218,7 @@ int main(void)
         STUDIO_TEST(test_cascades_fade_into_each_other_and_the_last_into_light),
         STUDIO_TEST(test_automatic_splits_reach_what_given_ones_miss),
         STUDIO_TEST(test_shadows_fall_at_the_scale_of_planets),
+        STUDIO_TEST(test_a_craft_and_a_planet_both_have_shadows),
         cmocka_unit_test(test_splits_skip_the_space_between_objects),
         cmocka_unit_test(test_bare_ground_needs_no_cascade),
         cmocka_unit_test(test_splits_cover_the_view_and_seldom_change),

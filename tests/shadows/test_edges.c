@@ -106,6 +106,22 @@ static void test_open_ground_never_shades_itself(void **state)
     }
 }
 
+static void test_distant_ground_does_not_either(void **state)
+{
+    studio *lab = *state;
+    studio_open(lab, "default");
+    studio_set(lab, FINE " shadows/num-cascades=1 shadows/map-size=2048");
+    studio_floor(lab, 1e5, white);
+    studio_load(lab, "%s", "");
+    for (int height = 500; height <= 32000; height *= 4) {
+        studio_set(lab, "shadows/cascade-far-m=%d", 3 * height);
+        studio_look(lab, XYZ(0, -0.6 * height, height), ORIGIN);
+        studio_render(lab);
+        for (int y = 0; y < lab->height; y++)
+            assert_near(studio_pixel(lab, "picture", y, y).g, 1, 0.01);
+    }
+}
+
 static void test_a_shadow_starts_at_the_foot_of_its_caster(void **state)
 {
     studio *lab = *state;
@@ -181,6 +197,7 @@ int main(void)
         STUDIO_TEST(test_a_poisson_penumbra_is_as_wide_in_every_cascade),
         STUDIO_TEST(test_a_pcss_penumbra_is_the_gap_times_the_size_of_the_sun),
         STUDIO_TEST(test_open_ground_never_shades_itself),
+        STUDIO_TEST(test_distant_ground_does_not_either),
         STUDIO_TEST(test_a_shadow_starts_at_the_foot_of_its_caster),
         STUDIO_TEST(test_a_face_toward_the_sun_casts_only_two_sided_shadows),
         STUDIO_TEST(test_a_leaf_casts_the_shape_of_its_picture),
