@@ -10,6 +10,12 @@
         <occlusion><fine>true</fine></occlusion>
         <lamps><shadow-filtering>3</shadow-filtering><beam-samples>24</beam-samples></lamps>
         <transparent><lamps>true</lamps><shadows>true</shadows></transparent>
+        <shadows>
+          <two-sided>true</two-sided>
+          <automatic-splits>true</automatic-splits>
+          <cascade-blend>0.1</cascade-blend>
+          <soft>pcss</soft>
+        </shadows>
         <rembrandt>
           <ambient-occlusion>true</ambient-occlusion>
           <ambient-occlusion-strength>0.9</ambient-occlusion-strength>

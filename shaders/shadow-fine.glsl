@@ -3,7 +3,8 @@
 #include "shadow-cascades.glsl"
 
 uniform sampler2D shadow_depth_tex;
-uniform vec4 chiaro_ShadowStarts; // the view depth at which each cascade starts
+uniform vec3 chiaro_Planes;        // (-far, -far * near, far - near)
+uniform vec4 chiaro_ShadowStarts;  // the view depth at which each cascade starts
 uniform float chiaro_ShadowBlend;  // the share of its distance over which a cascade fades out
 uniform float chiaro_ShadowRadius; // half a penumbra, in metres; with PCSS, half the widest
 uniform float chiaro_SunRadius;    // the tangent of the sun's angular radius
@@ -116,6 +117,11 @@ float cascade_visibility(Receiver receiver, Cascade cascade)
 
 float sun_visibility(vec3 point, vec3 normal)
 {
+#if TWO_SIDED_CASTERS && !CHIARO_DEPTH_MODE
+    // Standard depth is coarse far away, and could put the point under its own surface.
+    float near = chiaro_Planes.y / chiaro_Planes.x;
+    point /= 1.0 - 2.4e-7 * point.z / near;
+#endif
     Receiver receiver = receiver_at(point, normal);
     int i = cascade_at(receiver.view_depth);
 #if CASCADE_BLEND

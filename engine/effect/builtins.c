@@ -65,6 +65,7 @@ static const builtin builtins[] = {
     VALUE("chiaro_MaterialEmission", emission),
     VALUE("chiaro_MaterialShininess", shininess),
     VALUE("chiaro_AlphaReference", alpha_reference),
+    VALUE("chiaro_Planes", planes),
     VALUE("chiaro_SunAmbient", sun_ambient),
     VALUE("chiaro_SunDiffuse", sun_diffuse),
     VALUE("chiaro_SunSpecular", sun_specular),

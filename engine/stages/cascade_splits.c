@@ -64,12 +64,20 @@ static void mark_box(band_set *bands, const split_desc *desc, const dbox *rays, 
         bands->holds[band] = true;
 }
 
-/* The caster and all that it can shade. Empty for flat ground, which has nothing under it. */
+/* A level sheet with no room under it to speak of, though wheels and posts may poke through. */
+static bool is_ground(const dbox *sheet, const dbox *world)
+{
+    const dvec3 size = dvec3_sub(sheet->max, sheet->min);
+    const double width = dmin(size.x, size.y);
+    return size.z <= 1e-6 * width && sheet->max.z - world->min.z <= 1e-3 * width;
+}
+
+/* The caster and all that it can shade. */
 static dbox shadow_bounds(const split_desc *desc, const dbox *caster)
 {
     const dbox *world = &desc->scene_bounds;
     const double height = caster->max.z - world->min.z;
-    if (desc->toward_sun.z > 0 && height <= 1e-3 * desc->view->near)
+    if (desc->toward_sun.z > 0 && is_ground(caster, world))
         return DBOX_EMPTY;
     double length = dvec3_length(dvec3_sub(world->max, world->min));
     if (desc->toward_sun.z > 0)

@@ -132,11 +132,14 @@ static void test_a_craft_and_a_planet_both_have_shadows(void **state)
     studio *lab = *state;
     for (size_t i = 0; i < COUNT_OF(modes); i++) {
         studio_open(lab, "default");
-        studio_set(lab, FINE " shadows/automatic-splits=true depth-mode=%s /camera/far-m=1e12 "
-                   "/environment/visibility-m=1e30", modes[i]);
+        studio_set(lab,
+                   FINE " shadows/automatic-splits=true depth-mode=%s /camera/far-m=1e12 "
+                        "/environment/visibility-m=1e30",
+                   modes[i]);
         lab->width = 320;
         lab->height = 180;
-        /* A deck in the north of the picture, under an awning, and far below a plain and its moon. */
+        /* A deck in the north of the picture, under an awning, and far below a plain and its moon.
+         */
         studio_quad(lab, XYZ(0, 1, 0), XYZ(2, 0, 0), XYZ(0, 0.5, 0), white);
         studio_box(lab, XYZ(0, 1, 8), XYZ(0.5, 0.5, 0.1), white);
         studio_quad(lab, XYZ(0, 0, -1e7), XYZ(2e7, 0, 0), XYZ(0, 2e7, 0), white);

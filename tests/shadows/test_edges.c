@@ -106,20 +106,28 @@ static void test_open_ground_never_shades_itself(void **state)
     }
 }
 
+static void expect_clear_ground(studio *lab, double half_side, double height)
+{
+    studio_floor(lab, half_side, white);
+    studio_load(lab, "%s", "");
+    studio_set(lab, "shadows/cascade-far-m=%g", 3 * height);
+    studio_look(lab, XYZ(0, -0.6 * height, height), ORIGIN);
+    studio_render(lab);
+    for (int y = 0; y < lab->height; y++)
+        assert_near(studio_pixel(lab, "picture", y, y).g, 1, 0.01);
+}
+
 static void test_distant_ground_does_not_either(void **state)
 {
     studio *lab = *state;
     studio_open(lab, "default");
     studio_set(lab, FINE " shadows/num-cascades=1 shadows/map-size=2048");
-    studio_floor(lab, 1e5, white);
-    studio_load(lab, "%s", "");
-    for (int height = 500; height <= 32000; height *= 4) {
-        studio_set(lab, "shadows/cascade-far-m=%d", 3 * height);
-        studio_look(lab, XYZ(0, -0.6 * height, height), ORIGIN);
-        studio_render(lab);
-        for (int y = 0; y < lab->height; y++)
-            assert_near(studio_pixel(lab, "picture", y, y).g, 1, 0.01);
-    }
+    for (int height = 500; height <= 32000; height *= 2)
+        expect_clear_ground(lab, 2 * height, height);
+    /* Standard depth cannot place a face that is so much larger than its distance. */
+    studio_set(lab, "depth-mode=reversed");
+    for (int height = 125; height <= 32000; height *= 2)
+        expect_clear_ground(lab, 1e5, height);
 }
 
 static void test_a_shadow_starts_at_the_foot_of_its_caster(void **state)
