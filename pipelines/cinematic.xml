@@ -5,6 +5,7 @@
   <properties>
     <sim>
       <rendering>
+        <depth-mode>reversed</depth-mode>
         <hdr><enabled>true</enabled></hdr>
         <anti-aliasing><fxaa>true</fxaa></anti-aliasing>
         <occlusion><fine>true</fine></occlusion>

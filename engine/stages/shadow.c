@@ -49,6 +49,7 @@ typedef struct shadow_state {
     caster_proxies *proxies;
     softness soft;
     bool caches;
+    bool starts_blank; /* in this frame */
     shadow_subject subject;
     cascade_splits automatic_splits;
     sun_tile tiles[CASCADE_LIMIT];
@@ -191,7 +192,6 @@ static void start_repair(frame *now, sun_tile *tile, shadow_tile area, draw_list
     if (!casters->items.count)
         return;
     const shadow_tile repaired = area_of_cells(area, all);
-    glViewport(area.x, area.y, area.width, area.height);
     glScissor(repaired.x, repaired.y, repaired.width, repaired.height);
     glEnable(GL_SCISSOR_TEST);
 }
@@ -230,12 +230,14 @@ static void draw_tile(frame *now, shadow_state *state, sun_tile *tile, shadow_ti
     if (tile->is_drawn) {
         start_repair(now, tile, area, &state->casters);
     } else {
-        shadow_tile_start(now, area);
+        if (!state->starts_blank)
+            shadow_tile_start(now, area);
         tile->record.to_clip = dmat4_mul(&sun.projection, &sun.view);
         tile->record.texels = area.width < area.height ? area.width : area.height;
         if (state->caches)
             tile_record_update(&tile->record, &state->casters);
     }
+    glViewport(area.x, area.y, area.width, area.height);
     draw_casters(now, state, &sun, 2 * tile->fitted.radius / area.width);
     glDisable(GL_SCISSOR_TEST);
     tile->is_drawn = state->caches;
@@ -255,8 +257,7 @@ static void update_tile(frame *now, shadow_state *state, sun_tile *tile, view_sl
                         shadow_tile area)
 {
     const cascade_desc desc = describe_cascade(state, slice, area.width);
-    tile->is_drawn =
-        tile->is_drawn && state->caches && cascade_covers(&tile->fitted, &now->view, &desc);
+    tile->is_drawn = tile->is_drawn && cascade_covers(&tile->fitted, &now->view, &desc);
     if (!tile->is_drawn) {
         const dmat4 axes = cascade_axes(state->subject.sun);
         tile->fitted =
@@ -335,11 +336,13 @@ static void take_subject(frame *now, const step *work, shadow_state *state)
     const bool has_new_layout = old.count != subject.count || old.texture != subject.texture;
     for (int i = 0; i < CASCADE_LIMIT; i++) {
         state->tiles[i].is_fitted &= !has_new_layout && turn < SUN_JUMP;
-        state->tiles[i].is_drawn &= !has_new_layout && turn == 0 &&
+        state->tiles[i].is_drawn &= state->caches && !has_new_layout && turn == 0 &&
                                     old.content == subject.content &&
                                     old.technique == subject.technique;
     }
-    if (has_new_layout)
+    /* Clearing all at once is quicker than tile by tile. */
+    state->starts_blank = has_new_layout || (subject.count && (turn > 0 || !state->caches));
+    if (state->starts_blank)
         shadow_tile_start(now, area_of(work->target, 0, 1));
     state->subject = subject;
 }
