@@ -35,12 +35,21 @@ bool engine_update_plan(chiaro *engine, int width, int height)
         !plan_is_outdated(engine->plan, engine->painter))
         return true;
 
+    const bool was_sound = engine_plan(engine) && !engine->plan_messages->sink.error_count;
     loader load = engine->load;
     load.memory = arena_create();
     engine->plan_messages = diag_list_create(load.memory);
     load.diags = &engine->plan_messages->sink;
     const plan_desc desc = engine_plan_desc(engine, engine_pipeline(engine), width, height);
     plan *next = plan_build(&load, &desc);
+    /* An effect that compiles may still not fit the pipeline, and must not spoil the picture. */
+    if (was_sound && load.diags->error_count &&
+        plan_take_back_effects(next, engine->painter, engine->plan_messages)) {
+        diag_list_forward(engine->plan_messages, &engine->diags, DIAG_ERROR);
+        engine->plan_messages = diag_list_create(load.memory);
+        load.diags = &engine->plan_messages->sink;
+        next = plan_build(&load, &desc);
+    }
     engine->plan_is_realized = load.gpu->is_open && canvas_realize(engine->canvas, next, &load);
     diag_list_forward(engine->plan_messages, &engine->diags, DIAG_ERROR);
 

@@ -133,7 +133,11 @@ resource *resource_acquire(const loader *load, const resource_type *type, const 
     const bool is_new = !item;
     if (is_new)
         item = create(load->resources, type, key, request);
-    if (is_new || !item->public.body)
+    /* Its new user may have heard that the file is mended before it has. */
+    const bool tries_again = !is_new && !item->public.body && watch_differs(item->watch);
+    if (tries_again)
+        build(item);
+    if (is_new || tries_again || !item->public.body)
         diag_list_forward(item->messages, load->diags, DIAG_ERROR);
     if (!item->public.body && load->watch)
         watch_merge(load->watch, item->watch);
@@ -149,9 +153,14 @@ file_watch *resource_watch(const resource *held)
 
 size_t resource_cache_reload(resource_cache *cache)
 {
+    bool has_settled = false;
+    for (entry *item = cache->oldest; item; item = item->newer)
+        has_settled |= watch_changed(item->watch);
+
+    /* All at once, so that no frame mixes the old and the new of one file. */
     size_t tried = 0;
-    for (entry *item = cache->oldest; item; item = item->newer) {
-        if (!watch_changed(item->watch))
+    for (entry *item = cache->oldest; has_settled && item; item = item->newer) {
+        if (!watch_differs(item->watch))
             continue;
         const bool was_empty = !item->public.body;
         build(item);

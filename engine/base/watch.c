@@ -110,7 +110,7 @@ static uint64_t appearance(file_watch *watch, watched *file)
     return stamp;
 }
 
-bool watch_changed(file_watch *watch)
+bool watch_differs(file_watch *watch)
 {
     uint64_t change = 0;
     ARRAY_EACH(file, &watch->files) {
@@ -123,5 +123,10 @@ bool watch_changed(file_watch *watch)
         watch->change = change;
         watch->change_seen_ms = clock_ms();
     }
-    return change && clock_ms() - watch->change_seen_ms >= SETTLE_MS;
+    return change != 0;
+}
+
+bool watch_changed(file_watch *watch)
+{
+    return watch_differs(watch) && clock_ms() - watch->change_seen_ms >= SETTLE_MS;
 }

@@ -23,3 +23,6 @@ void watch_merge(file_watch *watch, const file_watch *other);
 /* True when a file has changed and has then been left alone for a moment, so that a save in
  * several writes counts as one change. Allocates nothing while the folders are unchanged. */
 bool watch_changed(file_watch *watch);
+
+/* The same, with no wait. */
+bool watch_differs(file_watch *watch);

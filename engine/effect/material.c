@@ -10,6 +10,12 @@ typedef struct variant {
     technique *good;
     arena *good_memory;
 
+    /* What a reload replaced in this frame, for material_take_back(). */
+    technique *replaced;
+    arena *replaced_memory;
+    bool was_taken_back;
+    unsigned files_generation;
+
     /* The latest attempt, whose memory is `good_memory` unless it failed. */
     arena *failed_memory;
     diag_list *messages;
@@ -31,6 +37,7 @@ static void forget(variant *compiled)
 {
     arena_destroy(&compiled->failed_memory);
     arena_destroy(&compiled->good_memory);
+    arena_destroy(&compiled->replaced_memory);
     *compiled = (variant){ 0 };
 }
 
@@ -114,6 +121,15 @@ static void compile(const material *look, painter *brush, variant *compiled)
     arena_destroy(&reader.scratch.memory);
     diag_list_forward(compiled->messages, engine_diags, DIAG_ERROR);
 
+    const bool is_reload = compiled->was_taken_back ||
+                           compiled->effect_generation != look->desc.effect->held.generation;
+    if (result && is_reload && compiled->use.on_quad) {
+        compiled->replaced = compiled->good;
+        compiled->replaced_memory = compiled->good_memory;
+        compiled->good_memory = NULL;
+    }
+    compiled->was_taken_back = false;
+    compiled->files_generation = resource_cache_generation(look->resources);
     compiled->inputs = reader.inputs;
     compiled->effect_generation = look->desc.effect->held.generation;
     compiled->was_translucent = is_translucent(look);
@@ -131,6 +147,8 @@ static bool is_outdated(const material *look, const painter *brush, const varian
 {
     /* The inputs point into the effect, so its generation is asked first. */
     return compiled->effect_generation != look->desc.effect->held.generation ||
+           (compiled->was_taken_back &&
+            compiled->files_generation != resource_cache_generation(look->resources)) ||
            compiled->depth_mode != brush->depth.mode ||
            compiled->was_linked != brush->device->is_open ||
            compiled->was_translucent != is_translucent(look) ||
@@ -167,6 +185,7 @@ const technique *material_prepare(material *look, painter *brush, const material
     if (compiled->inputs && compiled->last_frame == brush->frame)
         return compiled->good;
     compiled->last_frame = brush->frame;
+    arena_destroy(&compiled->replaced_memory);
     if (!compiled->inputs || is_outdated(look, brush, compiled))
         compile(look, brush, compiled);
 
@@ -180,6 +199,22 @@ const technique *material_prepare(material *look, painter *brush, const material
         if (pass_bind(step, brush))
             compiled->good->serial = ++brush->last_serial;
     return compiled->good;
+}
+
+bool material_take_back(material *look, const painter *brush, const material_use *use,
+                        const diag_list *reasons)
+{
+    variant *compiled = variant_for(look, brush, use);
+    if (!compiled->replaced_memory)
+        return false;
+    compiled->failed_memory = compiled->good_memory;
+    compiled->good_memory = compiled->replaced_memory;
+    compiled->good = compiled->replaced;
+    compiled->replaced_memory = NULL;
+    compiled->was_taken_back = true;
+    compiled->last_frame = brush->frame - 1;
+    diag_list_forward(reasons, &compiled->messages->sink, DIAG_ERROR);
+    return true;
 }
 
 technique_list material_check(const material *look, const loader *load, painter *brush,

@@ -101,6 +101,11 @@ typedef struct material_use {
  * changed. If that fails the last good one stays; with none, the result is NULL. */
 const technique *material_prepare(material *look, struct painter *brush, const material_use *use);
 
+/* If a quad's effect was reloaded in this frame, goes back to the version before and returns true.
+ * The reasons are then its errors, until a file changes. */
+bool material_take_back(material *look, const struct painter *brush, const material_use *use,
+                        const diag_list *reasons);
+
 typedef ARRAY(const technique *) technique_list;
 
 /* Compiles into the loader's arena, only to report what is wrong. If `thorough`, that is every

@@ -227,3 +227,11 @@ bool plan_is_outdated(const plan *steps, painter *brush)
     }
     return false;
 }
+
+bool plan_take_back_effects(const plan *steps, const painter *brush, const diag_list *reasons)
+{
+    bool has_any = false;
+    ARRAY_EACH(used, &steps->techniques)
+        has_any |= material_take_back(used->material, brush, &on_quad, reasons);
+    return has_any;
+}

@@ -129,6 +129,9 @@ plan *plan_build(const loader *load, const plan_desc *desc);
 /* Whether a property or an effect that shaped it has changed. */
 bool plan_is_outdated(const plan *steps, painter *brush);
 
+/* Undoes the reloads of its effects in this frame. False if there were none. */
+bool plan_take_back_effects(const plan *steps, const painter *brush, const diag_list *reasons);
+
 plan_buffer *plan_find_buffer(const plan *steps, const char *name);
 
 /* Graphviz DOT. */
