@@ -6,7 +6,7 @@
 #include "props/xml.h"
 #include "stages/stages.h"
 
-enum { CHECK_WIDTH = 1280, CHECK_HEIGHT = 720 };
+enum { CHECK_WIDTH = 1280, CHECK_HEIGHT = 720, SWITCH_LIMIT = 64 };
 
 static void check_reads(const loader *load, const pipeline *source,
                         const technique_list *techniques, const char *reader, bool thorough)
@@ -55,6 +55,79 @@ static void save_replaced(prop *saved, const prop *live, const prop *settings)
     }
 }
 
+static void check_plan(chiaro *engine, const loader *load, const pipeline *source, bool thorough)
+{
+    plan_desc desc = engine_plan_desc(engine, source, CHECK_WIDTH, CHECK_HEIGHT);
+    desc.thorough = thorough;
+    engine->painter->frame++;
+    plan_build(load, &desc);
+}
+
+typedef ARRAY(prop *) switch_list;
+
+/* The flags that the conditions under `node` read. */
+static void find_switches(const chiaro *engine, arena *memory, const prop *node, bool in_condition,
+                          switch_list *found)
+{
+    ARRAY_EACH(child, &node->children)
+        find_switches(engine, memory, *child, in_condition || text_equal(node->name, "condition"),
+                      found);
+    prop *flag = in_condition && text_equal(node->name, "property")
+                     ? prop_find(engine->properties, prop_string(node))
+                     : NULL;
+    ARRAY_EACH(known, found)
+        flag = *known == flag ? NULL : flag;
+    if (flag && found->count < SWITCH_LIMIT &&
+        (prop_is_flag(flag) || prop_type_of(flag) == PROP_NONE))
+        ARRAY_PUSH(memory, found, flag);
+}
+
+/* Sends the errors that are not among those `told`, and adds them to it. */
+static void tell_new_errors(const loader *load, const diag_list *found, diag_list *told,
+                            const char *when)
+{
+    ARRAY_EACH(message, &found->messages) {
+        bool is_new = message->severity == DIAG_ERROR;
+        ARRAY_EACH(old, &told->messages)
+            is_new &= old->at.line != message->at.line || !text_equal(old->text, message->text);
+        if (!is_new)
+            continue;
+        diag_error(load->diags, message->at, "%s%s", when, message->text);
+        diag_send(&told->sink, message);
+    }
+}
+
+/* A fault may lie in wait behind a condition, so each flag is also tried the other way. */
+static void check_plans(chiaro *engine, const loader *load, const pipeline *source,
+                        const char *path)
+{
+    arena *memory = load->memory;
+    loader trial = *load;
+    diag_list *told = diag_list_create(memory);
+    trial.diags = &told->sink;
+    check_plan(engine, &trial, source, true);
+    diag_list_forward(told, load->diags, DIAG_ERROR);
+
+    switch_list switches = { 0 };
+    const prop *root = prop_read_file(&trial, path, NOWHERE);
+    if (root)
+        find_switches(engine, memory, root, false, &switches);
+    ARRAY_EACH(flag, &switches) {
+        const bool was_set = prop_type_of(*flag) != PROP_NONE, was_true = prop_bool(*flag);
+        diag_list *found = diag_list_create(memory);
+        trial.diags = &found->sink;
+        prop_set_bool(*flag, !was_true);
+        check_plan(engine, &trial, source, false);
+        tell_new_errors(
+            load, found, told,
+            arena_printf(memory, "when %s is %s, ", prop_path(memory, *flag), prop_string(*flag)));
+        if (was_set)
+            prop_set_bool(*flag, was_true);
+        else
+            prop_reset(*flag, PROP_NONE, "");
+    }
+}
+
 static void check_pipeline(chiaro *engine, const loader *load, const char *path)
 {
     const char *root_in_use = engine->roots.pipeline;
@@ -68,9 +141,7 @@ static void check_pipeline(chiaro *engine, const loader *load, const char *path)
             settings_apply(engine->properties, source->settings, NULL, load->diags);
         }
         check_pipeline_effects(engine, load, source, true);
-        plan_desc desc = engine_plan_desc(engine, source, CHECK_WIDTH, CHECK_HEIGHT);
-        desc.thorough = true;
-        plan_build(load, &desc);
+        check_plans(engine, load, source, path);
         settings_apply(engine->properties, saved, NULL, load->diags);
     }
     engine->roots.pipeline = root_in_use;

@@ -198,6 +198,9 @@ effect *effect_acquire(const loader *load, const effect_desc *desc)
     text_appendf(&key, "%s\n", desc->texture_folder ? desc->texture_folder : "");
     if (request.block) {
         text_appendf(&key, "%s\n", request.block->at.file ? request.block->at.file : "");
+        /* A model's like blocks are one effect, so that their objects can be drawn together. */
+        if (!desc->for_model)
+            text_appendf(&key, "%d\n", request.block->at.line);
         append_contents(&key, request.block);
     } else if ((request.path = find_effect(&finding, name, request.named_at, desc->for_model))) {
         text_append(&key, request.path);

@@ -138,14 +138,21 @@ unsigned parameter_keyword(pass_reader *reader, const prop *parent, const char *
     return field_keyword(reader->diags, filled_value(reader, parent, name), table, fallback);
 }
 
-/* The names that `node` has for its components. */
+/* The names that `node` has for its components. Those with a value come before those that have
+ * only been asked for. */
 static const char *const *component_family(const prop *node)
 {
-    for (size_t family = 0; family < COUNT_OF(component_names); family++)
-        for (int i = 0; i < 4; i++)
-            if (prop_child(node, component_names[family][i], 0))
+    const char *const *found = NULL;
+    for (size_t family = 0; family < COUNT_OF(component_names); family++) {
+        for (int i = 0; i < 4; i++) {
+            const prop *child = prop_child(node, component_names[family][i], 0);
+            if (prop_type_of(child) != PROP_NONE)
                 return component_names[family];
-    return NULL;
+            if (child && !found)
+                found = component_names[family];
+        }
+    }
+    return found;
 }
 
 static void read_constants(const pass_reader *reader, const prop *node, float *out, int room)
@@ -199,6 +206,8 @@ static void bind_vector(const pass_reader *reader, const prop *use, int componen
     for (int i = 0; i < components && i < 4; i++)
         value->components[i].property =
             prop_bind(whole, (names ? names : component_names[0])[i], use->at, reader->diags);
+    /* It may yet be given components under other names. */
+    snapshot_children(reader->inputs, whole);
 }
 
 static void read_value(pass_reader *reader, const prop *node, int components, bool is_flag,

@@ -6,6 +6,8 @@ typedef struct snapshot_entry entry;
 
 static double current(const entry *item)
 {
+    if (item->counts_children)
+        return (double)item->property->children.count;
     if (item->property)
         return prop_revision(item->property);
     return item->is_condition ? condition_holds(item->formula) : expression_value(item->formula);
@@ -33,6 +35,11 @@ bool snapshot_condition(snapshot *taken, const expression *condition)
 double snapshot_expression(snapshot *taken, const expression *formula)
 {
     return note(taken, (entry){ .formula = formula });
+}
+
+void snapshot_children(snapshot *taken, const prop *parent)
+{
+    note(taken, (entry){ .property = parent, .counts_children = true });
 }
 
 bool snapshot_is_outdated(const snapshot *taken)

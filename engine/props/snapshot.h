@@ -11,6 +11,7 @@ typedef struct snapshot {
         const prop *property;
         const expression *formula;
         bool is_condition;
+        bool counts_children;
         double seen;
     })
     entries;
@@ -20,5 +21,8 @@ typedef struct snapshot {
 const prop *snapshot_property(snapshot *taken, const prop *property);
 bool snapshot_condition(snapshot *taken, const expression *condition);
 double snapshot_expression(snapshot *taken, const expression *formula);
+
+/* Notes how many children a node has. */
+void snapshot_children(snapshot *taken, const prop *parent);
 
 bool snapshot_is_outdated(const snapshot *taken);

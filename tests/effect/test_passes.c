@@ -50,6 +50,7 @@ static void a_vector_can_be_given_in_every_way(void **state)
         { TAG("r", "0.2") TAG("g", "0.4") TAG("b", USE("/b")), "/b=0.6" },
         { USE("/v"), "/v/x=0.2 /v/y=0.4 /v/z=0.6" },
         { USE("/v"), "vec4d:/v=0.2,0.4,0.6,1" },
+        { USE("/v"), "/v/red=0.2 /v/green=0.4 /v/blue=0.6" },
         { USE("/a") USE("/b") USE("/c"), "/a=0.2 /b=0.4 /c=0.6" },
         { TAG("x", "0.2") TAG("y", "0.4")
               TAG("z", TAG("expression", TAG("sum", TAG("property", "/a") TAG("value", "0.5")))),

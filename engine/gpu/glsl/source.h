@@ -73,7 +73,7 @@ void program_source_report(const program_source *source, const shader_unit *unit
                            bool failed, diag_sink *diags);
 
 /* Where a uniform, named as GL lists it, is declared; `source->at` if that is unknown.
- * `has_initializer` may be NULL. */
+ * `has_initializer` may be NULL; layout(binding = N) counts as one. */
 src_loc program_source_uniform(const program_source *source, const char *name,
                                bool *has_initializer);
 

@@ -64,7 +64,8 @@ static void note_uniforms(writer *out, struct line_map *lines, const outline *de
     ARRAY_EACH(each, declared) {
         if (each->storage != STORAGE_UNIFORM || !each->name)
             continue;
-        const uniform_place place = { keep_place(out, each->name->at), each->initializer != NULL };
+        const bool has_value = each->initializer || declaration_layout(each, "binding", -1) >= 0;
+        const uniform_place place = { keep_place(out, each->name->at), has_value };
         *map_slot(out->memory, &lines->uniforms, each->name->text) =
             arena_copy(out->memory, &place, sizeof place);
     }
