@@ -1,7 +1,7 @@
 # make            build build/chiaro
 # make run        build and show the demo; ARGS adds to the command line
 # make test       build and run the tests; ONLY=word picks the programs with that in their path
-# make test-real  load all of Debian's FlightGear data, a large download
+# make test-real  load all of Debian's FlightGear data and Stellarium's scenes, a large download
 # make bench      measure speed and scaling; see docs/performance.md
 # make gallery    draw the pictures of docs/gallery.md; ONLY=word picks by file name
 # make lint       clang-format and clang-tidy
@@ -13,7 +13,7 @@
 BUILD ?= build$(if $(SANITIZE),/san)
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 FLIGHTGEAR_DATA ?= /usr/share/games/flightgear
-PACKAGES := libxml-2.0 egl stb lua5.4 zlib
+PACKAGES := libxml-2.0 egl stb lua5.4 zlib inih
 TOOL_PACKAGES := sdl2 imgui
 
 # A -j on the command line wins. Cleaning must not race with building.

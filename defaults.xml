@@ -16,7 +16,31 @@
   <position>
     <latitude-deg type="double" description="North; for /rendering/sun/date">0</latitude-deg>
     <longitude-deg type="double" description="East; for /rendering/sun/date">0</longitude-deg>
+    <altitude-m type="double" description="Above the sea, as a scene gives it">0</altitude-m>
+    <time-zone type="string" description="For the window's clock: an IANA name, or LMST">LMST</time-zone>
+    <grid>
+      <!-- The engine sets these in each frame. -->
+      <name type="string" description="Of the scene's map grid"/>
+      <east-m type="double" description="The feet on that grid">0</east-m>
+      <north-m type="double" description="The feet on that grid">0</north-m>
+      <height-m type="double" description="The feet on that grid">0</height-m>
+    </grid>
   </position>
+  <walk>
+    <enabled type="bool" description="Keep the camera above the ground">false</enabled>
+    <eye-height-m type="double" description="How far above">1.65</eye-height-m>
+    <step-m type="double" description="The highest step that can be climbed">0.5</step-m>
+    <walls type="bool" description="What is higher than a step blocks the way">false</walls>
+  </walk>
+  <torch>
+    <enabled type="bool" description="A lamp at the eye">false</enabled>
+    <brightness type="double" description="On a surface right in front">0.8</brightness>
+    <range-m type="double" description="Where it has fallen to about a quarter">8</range-m>
+  </torch>
+  <hud>
+    <coordinates type="bool" description="Show the place on the grid, the sun and the date">false</coordinates>
+    <message type="string" description="Text to show over the picture"/>
+  </hud>
   <environment>
     <visibility-m type="double" description="Where fog hides 99%">30000</visibility-m>
     <wind-from-heading-deg type="double" description="Where the wind that carries particles comes from">0</wind-from-heading-deg>

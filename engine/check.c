@@ -226,7 +226,7 @@ bool chiaro_check(chiaro *engine, const char *path)
     load.memory = arena_create();
     if (!path)
         check_pipeline(engine, &load, engine->pipeline_path);
-    else if (!path_is_file(path))
+    else if (!path_is_file(path) && !path_is_folder(path))
         diag_error(load.diags, (src_loc){ path, 0 }, "there is no such file");
     else if (text_ends_with_nocase(path, ".eff"))
         check_effect(engine, &load, path);

@@ -38,6 +38,11 @@ typedef struct chiaro_message {
 
 typedef void (*chiaro_gl_function)(void);
 
+typedef struct chiaro_progress {
+    double share;         /* from 0 to 1: an estimate, which never falls */
+    const char *activity; /* a few words */
+} chiaro_progress;
+
 typedef struct chiaro_desc {
     const char *pipeline; /* a name or a file; NULL: "default" */
     const char *const *data_roots;
@@ -47,6 +52,10 @@ typedef struct chiaro_desc {
     chiaro_gl_function (*find_gl_function)(const char *name);
     void (*on_message)(void *user, const chiaro_message *message);
     void *user;
+    /* With this, chiaro_load_scene() works on other threads until the pictures are decoded too, and
+     * calls it on the caller's about 30 times a second. It may handle events and draw, but not call
+     * the engine. Returning false cancels the load, which then fails with no message. */
+    bool (*on_progress)(void *user, const chiaro_progress *progress);
 } chiaro_desc;
 
 /* Reads the default properties and the pipeline. A pipeline with errors still gives an engine,
@@ -58,7 +67,8 @@ void chiaro_destroy(chiaro *engine);
  * $CHIARO_DATA, or is found from where the program is. Free it with free(). */
 char *chiaro_shipped_data(void);
 
-/* Replaces the scene and applies its own settings. With no path, it is the demo. */
+/* Replaces the scene and applies its own settings. A path is a geometry file, a model XML, or a
+ * Scenery3d folder or INI file. With no path, it is the demo. */
 bool chiaro_load_scene(chiaro *engine, const char *const *paths, size_t count);
 bool chiaro_load_config(chiaro *engine, const char *path);
 bool chiaro_load_script(chiaro *engine, const char *path);
@@ -99,6 +109,29 @@ void chiaro_look_at(chiaro *engine, const double eye[3], const double aim[3]);
 
 /* Moves the camera so that it sees the whole scene. */
 void chiaro_frame_scene(chiaro *engine);
+
+/* Visiting. While /walk/enabled is true, each frame puts the camera back above the ground. */
+
+/* The highest ground there, in the world. */
+double chiaro_ground_height(chiaro *engine, double x, double y);
+
+/* Of /rendering/sun/date; NaN while that is no date. */
+double chiaro_julian_date(chiaro *engine);
+
+typedef struct chiaro_view {
+    const char *name;
+    const char *description; /* HTML, or "" */
+} chiaro_view;
+
+/* The scene's stored views, and then those that the user has saved. */
+size_t chiaro_views(chiaro *engine, const chiaro_view **views);
+
+/* The last view of that name, in any letter case; or by its place from 1, as "2" or "#2". */
+bool chiaro_go_to_view(chiaro *engine, const char *name);
+
+/* Adds the camera and the date to the user's views of this scene, in $XDG_DATA_HOME/chiaro/views.
+ * With NULL, it is named by a number. Returns the name. */
+const char *chiaro_save_view(chiaro *engine, const char *name);
 
 /* Frames */
 

@@ -135,6 +135,7 @@ static void take_scene(chiaro *engine)
         apply_settings(engine, &engine->scene, (const prop *const *)blocks.items, blocks.count);
     }
     scripts_set_scene(engine->scripts, world);
+    walker_set_scene(engine->walker, world);
     frame_forget(engine->frame);
     engine->past = (history){ 0 };
 }
@@ -195,13 +196,30 @@ bool engine_load_pipeline(chiaro *engine, const char *name)
 /* A scene may also be named from a data root, as FlightGear names its aircraft. */
 static const char *find_scene(const loader *load, const char *path)
 {
-    const char *found = path_is_file(path) ? NULL : find_file(load, path, NULL, 0);
+    const char *found =
+        path_is_file(path) || path_is_folder(path) ? NULL : find_file(load, path, NULL, 0);
     return found ? found : path;
+}
+
+typedef struct scene_job {
+    content_request request;
+    content result;
+} scene_job;
+
+static void acquire_scene(void *user)
+{
+    static const resource_type type = { "scene", keep_request, build_scene };
+    scene_job *work = user;
+    work->result = acquire(work->request.engine, &type, work->request.paths);
+}
+
+const char *engine_scene_path(const chiaro *engine)
+{
+    return *((const content_request *)engine->scene.held->request)->paths.items;
 }
 
 bool chiaro_load_scene(chiaro *engine, const char *const *paths, size_t count)
 {
-    static const resource_type type = { "scene", keep_request, build_scene };
     const double start = clock_ms();
     engine_enter(engine);
     if (engine->scene.held)
@@ -214,9 +232,15 @@ bool chiaro_load_scene(chiaro *engine, const char *const *paths, size_t count)
     if (!count)
         ARRAY_PUSH(finding.memory, &found, find_scene(&finding, "models/demo.xml"));
 
-    content previous = engine->scene;
-    engine->scene = acquire(engine, &type, found);
+    scene_job work = { .request = { engine, found } };
+    const bool is_wanted = engine_load_in_background(engine, acquire_scene, &work);
     arena_destroy(&finding.memory);
+    if (!is_wanted) {
+        release(&work.result);
+        return false;
+    }
+    content previous = engine->scene;
+    engine->scene = work.result;
     const size_t errors_before = engine->diags.error_count;
     take_scene(engine);
     release(&previous);

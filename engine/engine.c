@@ -137,11 +137,14 @@ static bool make_parts(chiaro *engine, const chiaro_desc *desc)
     engine->load.gpu = gpu_device_create(arena_create_child(memory), &engine->gl_diags,
                                          (GLADloadfunc)desc->find_gl_function);
     engine->load.workers = workers_create(memory);
+    engine->load.progress = desc->on_progress ? &engine->progress : NULL;
     engine->load.resources = resource_cache_create(&engine->load);
     if (!set_roots(engine, desc) || !read_defaults(engine))
         return false;
 
     engine->camera = camera_create(memory, engine->properties, &engine->diags);
+    engine->walker = walker_create(memory, engine->properties, engine->camera, &engine->diags);
+    engine->readout = readout_create(engine);
     engine->daylight = daylight_create(memory, engine->properties, &engine->diags);
     engine->painter = painter_create(memory, engine->load.gpu, &engine->problems);
     engine->frame = frame_create(memory, engine->painter, engine->properties, &engine->diags);
@@ -158,6 +161,7 @@ chiaro *chiaro_create(const chiaro_desc *desc)
     chiaro *engine = ARENA_NEW(memory, chiaro);
     *engine = (chiaro){ .memory = memory,
                         .on_message = desc->on_message,
+                        .on_progress = desc->on_progress,
                         .user = desc->user,
                         .diags = { receive, engine },
                         .gl_diags = { receive_from_gl, engine },

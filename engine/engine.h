@@ -3,10 +3,12 @@
 
 #include "chiaro.h"
 
+#include "base/progress.h"
 #include "base/resource.h"
 #include "base/text.h"
 #include "pipeline/canvas.h"
 #include "pipeline/history.h"
+#include "scene/walker.h"
 #include "script/script.h"
 #include "stages/text_panel.h"
 
@@ -22,7 +24,9 @@ typedef struct content {
 struct chiaro {
     arena *memory;
     void (*on_message)(void *user, const chiaro_message *message);
+    bool (*on_progress)(void *user, const chiaro_progress *progress);
     void *user;
+    load_progress progress;
     diag_sink diags, gl_diags;
     arena *seen_memory; /* of the messages that need not be sent again */
     map seen;
@@ -34,6 +38,7 @@ struct chiaro {
     prop *properties;
     ARRAY(prop *) doubtful; /* assigned by the user before anything knew of them */
     camera *camera;
+    walker *walker;
     daylight_model *daylight;
     script_set *scripts;
     painter *painter;
@@ -66,6 +71,7 @@ struct chiaro {
     size_t problem_lines;
     text_panel *problem_panel;
     bool has_tried_panel;
+    struct readout *readout;
 };
 
 #define NOWHERE ((src_loc){ 0 })
@@ -104,6 +110,9 @@ void engine_forget_messages(chiaro *engine);
 bool engine_load_pipeline(chiaro *engine, const char *name);
 void engine_release_content(chiaro *engine);
 
+/* The first of the files that were loaded as the scene. There must be one. */
+const char *engine_scene_path(const chiaro *engine);
+
 /* The parent of the file's folder. */
 const char *pipeline_root(arena *memory, const char *path);
 
@@ -114,7 +123,17 @@ plan_desc engine_plan_desc(const chiaro *engine, const pipeline *source, int wid
 bool engine_update_plan(chiaro *engine, int width, int height);
 void engine_drop_plan(chiaro *engine);
 
+/* loading.c: while `load` runs, nothing else uses the engine. False if the host cancelled it. */
+bool engine_load_in_background(chiaro *engine, void (*load)(void *user), void *user);
+
+/* readout.c */
+struct readout *readout_create(chiaro *engine);
+void engine_draw_readout(chiaro *engine, GLuint framebuffer);
+
 /* overlay.c */
+
+/* For text over the picture, whatever the pipeline. NULL after an error. */
+text_panel *engine_create_panel(chiaro *engine);
 void engine_receive_problem(void *engine, const diagnostic *message);
 void engine_draw_problems(chiaro *engine, GLuint framebuffer);
 
@@ -122,6 +141,7 @@ void engine_draw_problems(chiaro *engine, GLuint framebuffer);
 void engine_warn_of_unread(chiaro *engine);
 
 /* viewpoint.c */
+double engine_last_aspect(const chiaro *engine);
 void engine_place_camera(chiaro *engine, double aspect, bool always);
 
 /* check.c: compiles the effects of a pipeline's steps. */

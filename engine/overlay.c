@@ -22,24 +22,26 @@ void engine_receive_problem(void *engine, const diagnostic *message)
     arena_destroy(&scratch);
 }
 
-static void make_panel(chiaro *engine)
+text_panel *engine_create_panel(chiaro *engine)
 {
-    engine->has_tried_panel = true;
     effect *letters =
         effect_acquire(&engine->load, &(effect_desc){ .name = TEXT_PANEL_EFFECT,
                                                       .properties = engine->properties });
-    if (letters)
-        engine->problem_panel = text_panel_create(
-            &engine->load, material_create(&engine->load, &(material_desc){ .effect = letters }),
-            LETTER_SIZE, NOWHERE);
+    if (!letters)
+        return NULL;
+    return text_panel_create(&engine->load,
+                             material_create(&engine->load, &(material_desc){ .effect = letters }),
+                             LETTER_SIZE, NOWHERE);
 }
 
 void engine_draw_problems(chiaro *engine, GLuint framebuffer)
 {
     resource_cache_errors(engine->load.resources, &engine->problems);
     scripts_errors(engine->scripts, &engine->problems);
-    if (engine->problem_lines && !engine->has_tried_panel)
-        make_panel(engine);
+    if (engine->problem_lines && !engine->has_tried_panel) {
+        engine->has_tried_panel = true;
+        engine->problem_panel = engine_create_panel(engine);
+    }
     if (engine->problem_lines && engine->problem_panel) {
         frame *now = engine->frame;
         /* Drawing the panel must not add to the text that is being drawn. */

@@ -83,6 +83,7 @@ static bool set_stage(chiaro *engine, const chiaro_frame *request, double time, 
     /* Before the scripts too, which may read what follows from the sun. */
     daylight_update(engine->daylight);
     scripts_update(engine->scripts, time, now->time_step);
+    walker_update(engine->walker);
     now->daylight = daylight_update(engine->daylight);
     *is_faithful &= engine->diags.error_count == errors_before;
 
@@ -161,6 +162,7 @@ static bool render(chiaro *engine, const chiaro_frame *request)
     if (!engine->has_frame)
         glClearNamedFramebufferfv(picture, GL_COLOR, 0, (GLfloat[]){ 0, 0, 0, 1 });
     is_faithful &= !engine->painter->is_incomplete && (!engine->scene.held || engine_scene(engine));
+    engine_draw_readout(engine, picture);
     engine_draw_problems(engine, picture);
     engine->painter->values.frame_number++;
     engine->has_picture = !request->to_host;

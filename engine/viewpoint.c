@@ -15,7 +15,7 @@ static dbox scene_bounds(const chiaro *engine)
     return scene_measure(world).bounds;
 }
 
-static double last_aspect(const chiaro *engine)
+double engine_last_aspect(const chiaro *engine)
 {
     const frame *now = engine->frame;
     return now->height ? (double)now->width / now->height : USUAL_ASPECT;
@@ -31,15 +31,17 @@ void engine_place_camera(chiaro *engine, double aspect, bool always)
 
 void chiaro_frame_scene(chiaro *engine)
 {
-    engine_place_camera(engine, last_aspect(engine), true);
+    walker_jump(engine->walker);
+    engine_place_camera(engine, engine_last_aspect(engine), true);
 }
 
 void chiaro_look_at(chiaro *engine, const double eye[3], const double aim[3])
 {
     const dbox bounds = eye && aim ? DBOX_EMPTY : scene_bounds(engine);
     const dvec3 centre = dbox_is_empty(&bounds) ? (dvec3){ 0, 0, 0 } : dbox_centre(&bounds);
+    walker_jump(engine->walker);
     camera_look_at(engine->camera,
                    eye ? (dvec3){ eye[0], eye[1], eye[2] }
-                       : camera_framing_eye(engine->camera, &bounds, last_aspect(engine)),
+                       : camera_framing_eye(engine->camera, &bounds, engine_last_aspect(engine)),
                    aim ? (dvec3){ aim[0], aim[1], aim[2] } : centre);
 }

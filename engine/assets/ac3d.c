@@ -425,6 +425,8 @@ static mesh_object *read_object(ac_file *file, const dmat4 *parent_transform, im
                                 int depth)
 {
     scanner *scan = &file->scan;
+    if (!scan_report_progress(scan))
+        return NULL;
     if (depth > DEPTH_LIMIT) {
         diag_error(scan->diags, scan->at, "objects are nested more than %d deep", DEPTH_LIMIT);
         return NULL;
@@ -469,8 +471,10 @@ static mesh_object *read_object(ac_file *file, const dmat4 *parent_transform, im
     return object.result;
 }
 
-mesh_object *ac3d_read(const loader *load, scanner scan, arena *scratch)
+mesh_object *ac3d_read(const loader *load, scanner scan, const mesh_options *options,
+                       arena *scratch)
 {
+    (void)options;
     ac_file file = {
         .load = load, .scratch = scratch, .scan = scan, .shape = { .scratch = scratch }
     };

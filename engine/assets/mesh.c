@@ -35,16 +35,27 @@ static void report_unknown_format(const loader *load, const char *path, src_loc 
                "'%s' is not in a known geometry format (%s)", path, text_of(&endings));
 }
 
-mesh_object *mesh_file_read(const loader *load, const char *path, src_loc named_at)
+static mesh_object *read_with(mesh_reader *read, const loader *load, const char *path,
+                              src_loc named_at, const mesh_options *options)
 {
-    mesh_reader *const read = reader_for(path);
     arena *scratch = arena_create();
     mesh_object *root = NULL;
     scanner scan;
     if (!read)
         report_unknown_format(load, path, named_at, scratch);
     else if (scan_open(&scan, load, scratch, path, named_at))
-        root = read(load, scan, scratch);
+        root = read(load, scan, options, scratch);
     arena_destroy(&scratch);
     return root;
+}
+
+mesh_object *mesh_file_read(const loader *load, const char *path, src_loc named_at)
+{
+    return read_with(reader_for(path), load, path, named_at, &(mesh_options){ 0 });
+}
+
+mesh_object *obj_file_read(const loader *load, const char *path, src_loc named_at,
+                           const mesh_options *options)
+{
+    return read_with(obj_read, load, path, named_at, options);
 }

@@ -34,12 +34,23 @@ typedef struct image_name {
     src_loc at;
 } image_name;
 
+/* How a Scenery3d material treats alpha. Zero is the usual way. It has no padding. */
+typedef struct alpha_rules {
+    float cut_out_below; /* the colour map's alpha cuts holes where it is less than this */
+    float casts_from;    /* above 0: it casts a shadow if it is this opaque, blended or not */
+    bool ignores_map;    /* clear parts in the colour map do not make it blend */
+    bool fades;
+    char unused[6];
+    double fade_dates[4]; /* Julian: it appears between the first two, and goes between the rest */
+} alpha_rules;
+
 typedef struct surface {
     surface_colors colors;
     image_name maps[MAP_COUNT];
     bool two_sided;
     bool flat;
     bool blended; /* the format says so outright; in AC3D that is left to the effect */
+    alpha_rules alpha;
 } surface;
 
 /* The triangles, or lines, of one object that share a surface. */
@@ -62,6 +73,19 @@ typedef struct mesh_object {
 
 /* Picks the reader by the file's ending. The root object, or NULL after an error. */
 mesh_object *mesh_file_read(const loader *load, const char *path, src_loc named_at);
+
+/* Zero is the default. */
+typedef struct mesh_options {
+    const dmat4 *to_world; /* in place of the turn from y up; it leaves the winding alone */
+    bool drops_normals;    /* they are worked out from the faces instead */
+    bool skips_materials;
+    bool is_scenery;     /* materials mean what they do in Stellarium */
+    float cut_out_below; /* for those with bAlphatest */
+} mesh_options;
+
+/* Whatever the file's ending. */
+mesh_object *obj_file_read(const loader *load, const char *path, src_loc named_at,
+                           const mesh_options *options);
 
 /* Whether some reader takes files with this ending. */
 bool mesh_file_is_known(const char *path);

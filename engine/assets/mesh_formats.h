@@ -6,7 +6,8 @@
 #include "assets/shape.h"
 
 /* The root object, or NULL after an error. */
-typedef mesh_object *mesh_reader(const loader *load, scanner scan, arena *scratch);
+typedef mesh_object *mesh_reader(const loader *load, scanner scan, const mesh_options *options,
+                                 arena *scratch);
 
 mesh_reader ac3d_read, obj_read;
 
@@ -17,9 +18,10 @@ typedef struct mtl_material {
     src_loc used_at; /* the first usemtl, if any */
 } mtl_material;
 
-/* Set `memory`; the rest starts as zero. */
+/* Set `memory` and `options`; the rest starts as zero. */
 typedef struct mtl_library {
     arena *memory;
+    const mesh_options *options;
     map by_name;
     ARRAY(mtl_material *) materials;
 } mtl_library;

@@ -1,7 +1,9 @@
 /* Wavefront MTL, the material libraries of OBJ files. */
 #include "assets/mesh_formats.h"
 
-enum { NO_ILLUMINATION_MODEL = -1, FIRST_SPECULAR_MODEL = 2 };
+enum { NO_ILLUMINATION_MODEL = -1, FIRST_SPECULAR_MODEL = 2, FIRST_BLENDED_MODEL, LAST_MODEL = 9 };
+
+#define SCENERY_CASTS_FROM 0.2F
 
 static const surface_colors plain_grey = {
     .ambient = { 0.2F, 0.2F, 0.2F, 1 },
@@ -14,8 +16,9 @@ static const surface_colors plain_grey = {
 /* A material while its lines are read. */
 typedef struct draft {
     mtl_material *material;
+    const mesh_options *options;
     double opacity, illumination_model;
-    bool has_ambient, has_emission;
+    bool has_ambient, has_emission, has_opacity, is_cut_out;
 } draft;
 
 static const struct {
@@ -38,13 +41,23 @@ static const struct {
     { "-texres", 0 }, { "-imfchan", 0 }, { "-type", 0 },  { "-colorspace", 0 },
 };
 
+static shape_material plain_look(const mesh_options *options)
+{
+    shape_material look = { .surface.colors = plain_grey, .uv = UV_IDENTITY };
+    if (options->is_scenery)
+        look.surface.alpha =
+            (alpha_rules){ .casts_from = SCENERY_CASTS_FROM,
+                           .fade_dates = { -INFINITY, -INFINITY, INFINITY, INFINITY } };
+    return look;
+}
+
 mtl_material *mtl_material_named(mtl_library *library, word name)
 {
     void **slot = map_slot_bytes(library->memory, &library->by_name, name.text, name.length);
     if (!*slot) {
         mtl_material *added = *slot = ARENA_NEW(library->memory, mtl_material);
         added->name = arena_substring(library->memory, name.text, name.length);
-        added->look = (shape_material){ .surface.colors = plain_grey, .uv = UV_IDENTITY };
+        added->look = plain_look(library->options);
         ARRAY_PUSH(library->memory, &library->materials, added);
     }
     return *slot;
@@ -129,8 +142,48 @@ static bool read_transparency(scanner *scan, draft *current)
     if (!read_number(scan, &transparency))
         return false;
     /* MeshLab writes 'Tr 1' for opaque. A material that is meant to be invisible says 'd 0'. */
-    if (transparency < 1)
+    if (transparency < 1 || current->options->is_scenery)
         current->opacity = 1 - transparency;
+    return current->has_opacity = true;
+}
+
+static bool read_flag(scanner *scan)
+{
+    return accept(scan, "1") || accept(scan, "true") || accept(scan, "yes");
+}
+
+static bool read_fade(scanner *scan, alpha_rules *rules, int first)
+{
+    double *dates = &rules->fade_dates[first];
+    rules->fades = true;
+    if (!read_number(scan, &dates[0]) || !read_number(scan, &dates[1]))
+        return false;
+    if (dates[1] < dates[0])
+        diag_error(scan->diags, scan->at, "the second date is before the first");
+    return dates[0] <= dates[1];
+}
+
+/* Those that only Stellarium has. */
+static bool read_scenery_statement(scanner *scan, draft *current, word name)
+{
+    alpha_rules *rules = &current->material->look.surface.alpha;
+    if (word_is_nocase(name, "vis_fadeIn"))
+        return read_fade(scan, rules, 0);
+    if (word_is_nocase(name, "vis_fadeOut"))
+        return read_fade(scan, rules, 2);
+    if (word_is_nocase(name, "bAlphatest"))
+        current->is_cut_out = read_flag(scan);
+    return true;
+}
+
+static bool read_illumination_model(scanner *scan, draft *current)
+{
+    double *model = &current->illumination_model;
+    if (!read_number(scan, model))
+        return false;
+    if (current->options->is_scenery && !(*model >= 0 && *model <= LAST_MODEL))
+        diag_warning(scan->diags, scan->at, "illum runs from 0 to %d, and Stellarium refuses %g",
+                     LAST_MODEL, *model);
     return true;
 }
 
@@ -147,12 +200,12 @@ static bool read_statement(scanner *scan, arena *memory, draft *current, word na
     if (word_is_nocase(name, "Ke"))
         return current->has_emission = read_color(scan, look->colors.emission);
     if (word_is_nocase(name, "illum"))
-        return read_number(scan, &current->illumination_model);
+        return read_illumination_model(scan, current);
     if (word_is_nocase(name, "Tr"))
         return read_transparency(scan, current);
     if (word_is_nocase(name, "d")) {
         accept(scan, "-halo");
-        return read_number(scan, &current->opacity);
+        return current->has_opacity = read_number(scan, &current->opacity);
     }
     if (word_is_nocase(name, "Ns")) {
         double exponent = 0;
@@ -161,14 +214,29 @@ static bool read_statement(scanner *scan, arena *memory, draft *current, word na
         return valid;
     }
     if (word_is_nocase(name, "bBackface"))
-        look->two_sided = accept(scan, "1") || accept(scan, "true") || accept(scan, "yes");
+        look->two_sided = read_flag(scan);
     for (size_t i = 0; i < COUNT_OF(map_statements); i++)
         if (word_is_nocase(name, map_statements[i].name))
             read_map(scan, memory, &current->material->look, map_statements[i].map);
-    return true;
+    return !current->options->is_scenery || read_scenery_statement(scan, current, name);
 }
 
-static void finish_material(const draft *current)
+/* In Stellarium the illumination model decides what may blend. */
+static void finish_scenery_alpha(draft *current)
+{
+    surface *look = &current->material->look.surface;
+    const double model = current->illumination_model;
+    const bool is_stated = model != NO_ILLUMINATION_MODEL;
+    const bool may_blend = is_stated ? model >= FIRST_BLENDED_MODEL : current->has_opacity;
+    look->blended = may_blend && (current->opacity < 1 || (is_stated && current->has_opacity));
+    look->alpha.ignores_map = !may_blend;
+    look->alpha.cut_out_below = current->is_cut_out ? current->options->cut_out_below : 0;
+    look->maps[MAP_SPECULAR] = look->maps[MAP_OPACITY] = (image_name){ 0 };
+    if (!may_blend && current->opacity > 0)
+        current->opacity = 1;
+}
+
+static void finish_material(draft *current)
 {
     if (!current->material)
         return;
@@ -180,20 +248,24 @@ static void finish_material(const draft *current)
             colors->ambient[i] = colors->diffuse[i];
         if (model != NO_ILLUMINATION_MODEL && model < FIRST_SPECULAR_MODEL)
             colors->specular[i] = 0;
-        if (look->maps[MAP_EMISSION].name && !current->has_emission)
+        if (look->maps[MAP_EMISSION].name && !current->has_emission &&
+            !current->options->is_scenery)
             colors->emission[i] = 1;
     }
+    look->blended = current->opacity < 1 || look->maps[MAP_OPACITY].name;
+    if (current->options->is_scenery)
+        finish_scenery_alpha(current);
     colors->ambient[3] = colors->diffuse[3] = colors->specular[3] = colors->emission[3] =
         (float)dclamp(current->opacity, 0, 1);
-    look->blended = current->opacity < 1 || look->maps[MAP_OPACITY].name;
 }
 
 static draft start_material(mtl_library *library, word name)
 {
     mtl_material *material = mtl_material_named(library, name);
-    material->look = (shape_material){ .surface.colors = plain_grey, .uv = UV_IDENTITY };
+    material->look = plain_look(library->options);
     material->defined = true;
-    return (draft){ material, .opacity = 1, .illumination_model = NO_ILLUMINATION_MODEL };
+    return (draft){ material, library->options, .opacity = 1,
+                    .illumination_model = NO_ILLUMINATION_MODEL };
 }
 
 bool mtl_read(const loader *load, mtl_library *library, const char *path, src_loc named_at)

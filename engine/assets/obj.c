@@ -5,6 +5,8 @@
 #include "base/hint.h"
 #include "base/path.h"
 
+#include <float.h>
+
 enum { MATERIAL_WARNING_LIMIT = 10 };
 
 /* A face may name what a later line defines, so the highest numbers are checked at the end. */
@@ -15,6 +17,8 @@ typedef struct highest_number {
 
 typedef struct obj_file {
     const loader *load;
+    const mesh_options *options;
+    dmat4 for_normals; /* with `options->to_world` */
     arena *scratch;
     scanner scan;
     shape shape;
@@ -41,12 +45,24 @@ static bool read_vector(scanner *scan, int required, dvec3 *vector)
     return true;
 }
 
+static float3 rounded(dvec3 v)
+{
+    return (float3){ { (float)v.x + 0.0F, (float)v.y + 0.0F, (float)v.z + 0.0F } };
+}
+
 static bool read_position(obj_file *file)
 {
     dvec3 position = { 0 };
     if (!read_vector(&file->scan, 3, &position))
         return false;
-    ARRAY_PUSH(file->scratch, &file->shape.positions, float3_from_y_up(position));
+    const dmat4 *to_world = file->options->to_world;
+    position = to_world ? dmat4_point(to_world, position) : position;
+    if (to_world && !(dvec3_length(position) <= FLT_MAX)) {
+        diag_error(file->scan.diags, file->scan.at, "the scene's transform puts this out of range");
+        return false;
+    }
+    ARRAY_PUSH(file->scratch, &file->shape.positions,
+               to_world ? rounded(position) : float3_from_y_up(position));
     return true;
 }
 
@@ -64,7 +80,11 @@ static bool read_normal(obj_file *file)
     dvec3 normal = { 0 };
     if (!read_vector(&file->scan, 3, &normal))
         return false;
-    ARRAY_PUSH(file->scratch, &file->shape.normals, float3_from_y_up(dvec3_unit(normal)));
+    normal = file->options->drops_normals ? (dvec3){ 0 } : normal;
+    ARRAY_PUSH(file->scratch, &file->shape.normals,
+               file->options->to_world
+                   ? rounded(dvec3_unit(dmat4_direction(&file->for_normals, normal)))
+                   : float3_from_y_up(dvec3_unit(normal)));
     return true;
 }
 
@@ -283,7 +303,7 @@ static bool read_libraries(obj_file *file)
 {
     scanner names = file->scan;
     const word whole = scan_rest_of_line(&file->scan);
-    if (!scan_more_on_line(&names))
+    if (file->options->skips_materials || !scan_more_on_line(&names))
         return true;
     scanner first = names;
     if (find_library(file, whole) || !find_library(file, scan_word(&first)))
@@ -359,14 +379,16 @@ static void drop_zero_normals(shape *geometry)
     }
 }
 
-mesh_object *obj_read(const loader *load, scanner scan, arena *scratch)
+mesh_object *obj_read(const loader *load, scanner scan, const mesh_options *options, arena *scratch)
 {
     obj_file file = {
         .load = load,
+        .options = options,
+        .for_normals = options->to_world ? dmat4_for_normals(options->to_world) : DMAT4_IDENTITY,
         .scratch = scratch,
         .scan = scan,
         .shape = { .scratch = scratch, .crease_degrees = DEFAULT_CREASE },
-        .library = { .memory = scratch },
+        .library = { .memory = scratch, .options = options },
         .root = ARENA_NEW(load->memory, mesh_object),
         .smoothing_group = SMOOTH_WITHIN_CREASE,
     };
@@ -374,7 +396,8 @@ mesh_object *obj_read(const loader *load, scanner scan, arena *scratch)
     file.material = mtl_material_named(&file.library, (word){ "", 0 });
     end_batches(&file);
     while (scan_blanks(&file.scan)) {
-        if (scan_more_on_line(&file.scan) && !read_statement(&file))
+        if (!scan_report_progress(&file.scan) ||
+            (scan_more_on_line(&file.scan) && !read_statement(&file)))
             return NULL;
         scan_finish_line(&file.scan);
     }
@@ -387,7 +410,7 @@ mesh_object *obj_read(const loader *load, scanner scan, arena *scratch)
                    "the file ends with no face ('f') or line ('l') to draw");
         return NULL;
     }
-    if (!file.library_is_missing)
+    if (!file.library_is_missing && !options->skips_materials)
         warn_of_unknown_materials(&file);
     drop_zero_normals(&file.shape);
     shape_finish(&file.shape, load, (src_loc){ scan.at.file, 0 });

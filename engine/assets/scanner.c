@@ -64,7 +64,10 @@ bool scan_open(scanner *scan, const loader *load, arena *scratch, const char *pa
     *scan = (scanner){ .next = file.data,
                        .end = file.data + file.size,
                        .at = { arena_string(load->memory, path), 1 },
-                       .diags = load->diags };
+                       .diags = load->diags,
+                       .progress = load->progress,
+                       .reported = file.data };
+    progress_expect(load->progress, file.size);
     return true;
 }
 

@@ -2,12 +2,15 @@
 #pragma once
 
 #include "base/file.h"
+#include "base/progress.h"
 #include "base/text.h"
 
 typedef struct scanner {
     const char *next, *end;
     src_loc at;
     diag_sink *diags;
+    load_progress *progress;
+    const char *reported; /* to it, so far */
 } scanner;
 
 /* A piece of the text, with no zero byte after it. */
@@ -33,6 +36,19 @@ const char *word_remark(word found);
 /* Reads a text file, which may be gzipped, into `scratch`. False after an error. */
 bool scan_open(scanner *scan, const loader *load, arena *scratch, const char *path,
                src_loc named_at);
+
+/* Cheap enough for every line. False, after an error, if the load has been cancelled. */
+static inline bool scan_report_progress(scanner *scan)
+{
+    enum { STEP = 1 << 16 };
+    if (scan->next - scan->reported < STEP)
+        return true;
+    const bool goes_on = progress_advance(scan->progress, (size_t)(scan->next - scan->reported));
+    scan->reported = scan->next;
+    if (!goes_on)
+        diag_error(scan->diags, scan->at, "loading was cancelled");
+    return goes_on;
+}
 
 /* Steps over blanks, ends of lines among them. False at the end of the file. */
 static inline bool scan_blanks(scanner *scan)

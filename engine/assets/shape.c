@@ -139,6 +139,7 @@ static const surface *shared_surface(mesh_maker *maker, const surface *look)
     text_builder key = { .memory = maker->scratch };
     const char flags[] = { (char)look->two_sided, (char)look->flat, (char)look->blended };
     text_append_bytes(&key, (const char *)&look->colors, sizeof look->colors);
+    text_append_bytes(&key, (const char *)&look->alpha, sizeof look->alpha);
     text_append_bytes(&key, flags, sizeof flags);
     for (int i = 0; i < MAP_COUNT; i++) {
         const image_name *named = &look->maps[i];

@@ -56,16 +56,17 @@ file_bytes file_read_text(const loader *load, const char *path, src_loc named_at
     return raw.data ? text_decode(load->memory, raw) : raw;
 }
 
-static bool write_all(const char *path, const char *data, size_t size)
+static bool write_all(const char *path, const char *data, size_t size, bool syncs)
 {
     FILE *file = fopen(path, "wb");
     if (!file)
         return false;
-    const bool written = fwrite(data, 1, size, file) == size;
+    const bool written = fwrite(data, 1, size, file) == size &&
+                         (!syncs || (fflush(file) == 0 && fsync(fileno(file)) == 0));
     return fclose(file) == 0 && written;
 }
 
-bool file_write(diag_sink *diags, const char *path, const void *data, size_t size)
+static bool replace(diag_sink *diags, const char *path, const void *data, size_t size, bool syncs)
 {
     arena *scratch = arena_create();
     struct stat status;
@@ -74,12 +75,23 @@ bool file_write(diag_sink *diags, const char *path, const void *data, size_t siz
     const char *target = path_canonical(scratch, path);
     const char *draft = arena_printf(scratch, "%s/.%s.%ld.part", path_folder(scratch, target),
                                      path_name(target), (long)getpid());
-    const bool written = special ? write_all(path, data, size)
-                                 : write_all(draft, data, size) && rename(draft, target) == 0;
+    const bool written = special
+                             ? write_all(path, data, size, false)
+                             : write_all(draft, data, size, syncs) && rename(draft, target) == 0;
     if (!written) {
         diag_error(diags, ((src_loc){ path, 0 }), "cannot write the file: %s", strerror(errno));
         unlink(draft);
     }
     arena_destroy(&scratch);
     return written;
+}
+
+bool file_write(diag_sink *diags, const char *path, const void *data, size_t size)
+{
+    return replace(diags, path, data, size, false);
+}
+
+bool file_write_durably(diag_sink *diags, const char *path, const void *data, size_t size)
+{
+    return replace(diags, path, data, size, true);
 }

@@ -29,3 +29,6 @@ file_bytes text_decode_as(arena *memory, file_bytes raw, const char *declared);
 /* Writes beside the file and renames, so a reader sees the old file or the new one, and a failure
  * destroys nothing. */
 bool file_write(diag_sink *diags, const char *path, const void *data, size_t size);
+
+/* Also waits for the disk before it renames, so that a power cut leaves one of the two whole. */
+bool file_write_durably(diag_sink *diags, const char *path, const void *data, size_t size);

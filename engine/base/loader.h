@@ -19,5 +19,6 @@ typedef struct loader {
     const data_roots *roots;          /* may be NULL */
     struct resource_cache *resources; /* may be NULL where no resource is acquired */
     struct worker_pool *workers;      /* NULL: jobs run on the caller's thread */
+    struct load_progress *progress;   /* or NULL */
     struct gpu_device *gpu;           /* NULL: nothing is linked */
 } loader;

@@ -10,7 +10,7 @@ struct worker_pool {
     pthread_cond_t changed;
     job *first, *last;
     pthread_t threads[MOST_THREADS];
-    size_t thread_count;
+    size_t thread_count, pending;
     bool stopping;
 };
 
@@ -28,6 +28,7 @@ static void work_or_sleep(worker_pool *pool)
     work->run(work->user);
     pthread_mutex_lock(&pool->lock);
     work->state = JOB_IDLE;
+    pool->pending--;
     pthread_cond_broadcast(&pool->changed);
 }
 
@@ -85,11 +86,30 @@ void job_start(worker_pool *pool, job *work)
     if (!pool->thread_count)
         start_threads(pool);
     work->state = JOB_QUEUED;
+    pool->pending++;
     work->next = NULL;
     *(pool->first ? &pool->last->next : &pool->first) = work;
     pool->last = work;
     pthread_cond_broadcast(&pool->changed);
     pthread_mutex_unlock(&pool->lock);
+}
+
+size_t workers_pending(worker_pool *pool)
+{
+    pthread_mutex_lock(&pool->lock);
+    const size_t pending = pool->pending;
+    pthread_mutex_unlock(&pool->lock);
+    return pending;
+}
+
+bool workers_help(worker_pool *pool)
+{
+    pthread_mutex_lock(&pool->lock);
+    const bool is_busy = pool->pending > 0;
+    if (is_busy)
+        work_or_sleep(pool);
+    pthread_mutex_unlock(&pool->lock);
+    return is_busy;
 }
 
 void job_wait(job *work)

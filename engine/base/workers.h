@@ -22,5 +22,11 @@ worker_pool *workers_create(arena *memory);
 /* With no pool, the job runs at once. */
 void job_start(worker_pool *pool, job *work);
 
+/* How many jobs are queued or running. */
+size_t workers_pending(worker_pool *pool);
+
+/* Does a queued job, or else waits for a running one. False if there is neither. */
+bool workers_help(worker_pool *pool);
+
 /* Returns when the job is done, doing queued jobs in the meantime. */
 void job_wait(job *work);

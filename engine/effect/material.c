@@ -68,11 +68,17 @@ material *material_create(const loader *load, const material_desc *desc)
     return look;
 }
 
+const surface *material_surface(const material *look)
+{
+    return look->desc.surface;
+}
+
 static bool is_translucent(const material *look)
 {
     const material_desc *desc = &look->desc;
     return desc->surface && (desc->surface->blended || desc->surface->colors.diffuse[3] < 1 ||
-                             (desc->picture && texture_is_translucent(desc->picture)));
+                             (desc->picture && !desc->surface->alpha.ignores_map &&
+                              texture_is_translucent(desc->picture)));
 }
 
 /* The caller destroys the scratch arena. */
@@ -94,7 +100,8 @@ static pass_reader start_reading(const material *look, const loader *load, paint
     reader.layers[LAYER_EFFECT] = prop_child(definition->tree, "parameters", 0);
     if (look->desc.surface)
         reader.layers[LAYER_SURFACE] =
-            surface_parameters(reader.scratch.memory, &look->desc, is_translucent(look));
+            surface_parameters(reader.scratch.memory, &look->desc,
+                               is_translucent(look) || (use->blended && look->surface.alpha.fades));
     return reader;
 }
 

@@ -22,6 +22,9 @@ typedef struct material_desc {
 /* Cheap, and makes no GL call: passes are compiled when first drawn. Starts decoding the maps. */
 material *material_create(const loader *load, const material_desc *desc);
 
+/* The mesh's values, or NULL for a quad. */
+const surface *material_surface(const material *look);
+
 /* What an animation changes about a material, for some of its objects. Zero changes nothing. */
 typedef struct appearance {
     const surface_colors *colors; /* in place of the surface's; `diffuse` is the vertex colour */

@@ -46,6 +46,8 @@ const prop *surface_parameters(arena *memory, const material_desc *look, bool is
     set_color(root, "material/specular", face->colors.specular);
     set_color(root, "material/emissive", face->colors.emission);
     prop_set_double(prop_make(root, "material/shininess"), face->colors.shininess);
+    set_flag(root, "material/emits",
+             face->colors.emission[0] + face->colors.emission[1] + face->colors.emission[2] > 0);
     set_text(root, "material/color-mode", "diffuse");
 
     set_text(root, "shade-model", face->flat ? "flat" : "smooth");
@@ -57,6 +59,11 @@ const prop *surface_parameters(arena *memory, const material_desc *look, bool is
         set_flag(root, "blend/mode", true);
         set_text(root, "blend/source", "src-alpha");
         set_text(root, "blend/destination", "one-minus-src-alpha");
+    }
+
+    if (face->alpha.cut_out_below > 0) {
+        set_flag(root, "cut-out/active", true);
+        prop_set_double(prop_make(root, "cut-out/threshold"), face->alpha.cut_out_below);
     }
 
     prop_set_long(prop_make(root, "texture/unit"), 0);

@@ -42,6 +42,12 @@ void camera_place(camera *lens, dvec3 eye, bool all)
             prop_set_double(lens->position[i], coordinates[i]);
 }
 
+dvec3 camera_eye(const camera *lens)
+{
+    return (dvec3){ prop_double(lens->position[0]), prop_double(lens->position[1]),
+                    prop_double(lens->position[2]) };
+}
+
 void camera_look_at(camera *lens, dvec3 eye, dvec3 target)
 {
     const dvec3 way = dvec3_sub(target, eye);
@@ -96,8 +102,7 @@ bool camera_view(const camera *lens, double aspect, view *out, diag_sink *diags)
         return false;
     }
     const dmat4 axes = orientation(lens);
-    *out = (view){ .eye = { prop_double(lens->position[0]), prop_double(lens->position[1]),
-                            prop_double(lens->position[2]) },
+    *out = (view){ .eye = camera_eye(lens),
                    .near = near,
                    .far = far,
                    .tan_x = tan_half_fov(lens) * aspect,

@@ -18,6 +18,7 @@ camera *camera_create(arena *memory, prop *root, diag_sink *diags);
 /* Whether something has given it a position. */
 bool camera_is_placed(const camera *lens);
 
+dvec3 camera_eye(const camera *lens);
 void camera_look_at(camera *lens, dvec3 eye, dvec3 target);
 
 /* Where it must stand, facing as it does, to see all of `bounds`. */

@@ -1,7 +1,7 @@
 /* What a loaded scene consists of. */
 #pragma once
 
-#include "scene/batch.h"
+#include "scene/ground.h"
 #include "scene/lamp_set.h"
 
 /* One use of a model file. They are numbered parents first. */
@@ -14,6 +14,8 @@ struct scene {
     skeleton bones;
     batch_set batches;
     lamp_set lamps;
+    ground land;
+    scene_site site;
     ARRAY(model_use) models;
     ARRAY(scene_script) scripts;
     ARRAY(material *) materials;

@@ -70,8 +70,8 @@ dmat4 anchor_world(const anchor *place);
 /* In the world: the view's right (0), up (1) or backward (2). */
 static inline dvec3 view_axis(const scene_moment *moment, int axis)
 {
-    const double(*view)[4] = moment->view.m;
-    return (dvec3){ view[0][axis], view[1][axis], view[2][axis] };
+    const double(*axes)[4] = moment->view.m;
+    return (dvec3){ axes[0][axis], axes[1][axis], axes[2][axis] };
 }
 
 /* Assigns a matrix, and says whether that changed it. */

@@ -1,18 +1,18 @@
+#include "base/progress.h"
 #include "scene/bake/flatten.h"
 #include "scene/model/library.h"
 
 /* Loading */
 
-static const model_node *read_models(scene *world, model_reader *reader, const string_list *paths)
+static const model_node *read_models(model_library *library, const string_list *paths)
 {
-    model_library library = { .reader = reader };
+    model_reader *reader = library->reader;
     model_node *root = node_add(reader->scratch.memory, NULL);
     ARRAY_EACH(path, paths) {
-        const model_node *model = library_read(&library, *path);
+        const model_node *model = library_read(library, *path);
         node_add(reader->scratch.memory, root)->shared = model;
         reader->failed |= !model;
     }
-    world->settings = (prop_list){ library.settings.items, library.settings.count };
     return root;
 }
 
@@ -28,6 +28,18 @@ static void arrange(scene *world, const model_reader *reader)
         (*entry)->fresh = true;
 }
 
+/* A site's come first, so that a model loaded with it can change them. */
+static void gather_settings(scene *world, const model_library *library)
+{
+    const model_reader *reader = library->reader;
+    prop_list *all = &world->settings;
+    all->items = ARENA_ARRAY(reader->load.memory, prop *, library->settings.count + 1);
+    if (library->site)
+        all->items[all->count++] = scenery_settle(world, reader, library->site);
+    ARRAY_EACH(block, &library->settings)
+        all->items[all->count++] = *block;
+}
+
 scene *scene_load(const loader *load, const scene_desc *desc)
 {
     const size_t errors_before = load->diags->error_count;
@@ -36,13 +48,18 @@ scene *scene_load(const loader *load, const scene_desc *desc)
     scene *world = ARENA_NEW(load->memory, scene);
     skeleton_init(&world->bones);
     world->lamps = (lamp_set){ .later = reader.later, .properties = desc->properties };
+    world->land = (ground){ load->memory, &world->batches, .outside_height = NAN };
 
-    const model_node *root = read_models(world, &reader, &desc->paths);
+    model_library library = { .reader = &reader };
+    const model_node *root = read_models(&library, &desc->paths);
+    progress_start(load->progress, PHASE_ARRANGING, reader.indices_read);
     if (!reader.failed)
         flatten_models(world, &reader, root);
     const bool is_loaded = !reader.failed && load->diags->error_count == errors_before;
-    if (is_loaded)
+    if (is_loaded) {
         arrange(world, &reader);
+        gather_settings(world, &library);
+    }
     world->forgiven = reader.forgiven;
     reader_close(&reader);
     return is_loaded ? world : NULL;
@@ -56,6 +73,16 @@ size_t scene_forgiven(const scene *world)
 prop_list scene_settings(const scene *world)
 {
     return world->settings;
+}
+
+const scene_site *scene_site_of(const scene *world)
+{
+    return &world->site;
+}
+
+ground *scene_ground(scene *world)
+{
+    return &world->land;
 }
 
 size_t scene_scripts(const scene *world, const scene_script **scripts)

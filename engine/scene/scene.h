@@ -1,12 +1,13 @@
 /* Models in the world: loaded, animated, and sorted into draw lists. Makes no GL call. */
 #pragma once
 
+#include "assets/views.h"
 #include "scene/lamp.h"
 
 typedef struct scene scene;
 
 typedef struct scene_desc {
-    string_list paths; /* geometry files and model XML, all at the origin */
+    string_list paths; /* geometry files, model XML and Scenery3d scenes, all at the origin */
     prop *properties;  /* the root of the live tree */
     /* For checking: every warning is reported, not only the first few, and a fault inside a
      * sub-model or an effect stays an error. */
@@ -22,6 +23,15 @@ size_t scene_forgiven(const scene *world);
 
 /* The <properties> blocks of its models, inner ones first, for settings_apply(). */
 prop_list scene_settings(const scene *world);
+
+/* Where it is on a map. Zero unless it is a Scenery3d scene. */
+typedef struct scene_site {
+    survey_grid grid;
+    const char *folder; /* canonical */
+} scene_site;
+
+const scene_site *scene_site_of(const scene *world);
+struct ground *scene_ground(scene *world);
 
 /* A model's <script>. */
 typedef struct scene_script {

@@ -2,6 +2,10 @@
 
 #include "base/text.h"
 
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
 /* Dates */
 
 static bool skip(const char **text, char wanted)
@@ -30,9 +34,10 @@ static int days_in_month(int year, int month)
     return lengths[month - 1] + (month == 2 && leap);
 }
 
-/* Days from the start of year 0, by the Gregorian calendar. */
+/* Days from the start of the year -10000, by the Gregorian calendar. */
 static int day_number(int year, int month, int day)
 {
+    year += 10000;
     int days = 365 * year + (year + 3) / 4 - (year + 99) / 100 + (year + 399) / 400 + day - 1;
     for (int earlier = 1; earlier < month; earlier++)
         days += days_in_month(year, earlier);
@@ -75,6 +80,7 @@ static bool read_zone(const char *text, double *hours_east)
 const char *sun_read_date(const char *text, double longitude_deg, double *days)
 {
     int year = 0, month = 0, day = 0;
+    const int era = skip(&text, '-') ? -1 : 1;
     if (!read_digits(&text, 4, &year) || !skip(&text, '-') || !read_digits(&text, 2, &month) ||
         !skip(&text, '-') || !read_digits(&text, 2, &day))
         return "it does not start with YYYY-MM-DD";
@@ -90,8 +96,22 @@ const char *sun_read_date(const char *text, double longitude_deg, double *days)
         if (!read_zone(text, &hours_east))
             return "the time zone is not Z, +hh:mm or -hh:mm";
     }
-    *days = day_number(year, month, day) - day_number(2000, 1, 1) + (hours - hours_east - 12) / 24;
+    *days = day_number(era * year, month, day) - day_number(2000, 1, 1) +
+            (hours - hours_east - 12) / 24;
     return NULL;
+}
+
+bool sun_write_date(char text[DATE_TEXT_SIZE], double days)
+{
+    static const double day_0_in_unix_time = 946728000, most_days = 1e7;
+    const time_t seconds = fabs(days) < most_days ? llround(day_0_in_unix_time + 86400 * days) : 0;
+    struct tm moment;
+    if (!(fabs(days) < most_days) || !gmtime_r(&seconds, &moment))
+        return false;
+    const int year = moment.tm_year + 1900;
+    const int length = snprintf(text, DATE_TEXT_SIZE, "%s%04d", year < 0 ? "-" : "", abs(year));
+    strftime(text + length, (size_t)(DATE_TEXT_SIZE - length), "-%m-%dT%H:%M:%SZ", &moment);
+    return abs(year) <= 9999;
 }
 
 /* Positions */

@@ -49,19 +49,26 @@ caster caster_of(frame *now, const draw_item *item)
 {
     const material_use use = material_use_of(item);
     const technique *own = material_prepare(item->material, now->painter, &use);
-    if (!own || !own->passes.count || own->passes.items->is_sorted)
+    const surface *face = material_surface(item->material);
+    const alpha_rules *rules = face && face->alpha.casts_from > 0 ? &face->alpha : NULL;
+    if (!own || !own->passes.count || (own->passes.items->is_sorted && !rules))
         return (caster){ .kind = CASTS_NOTHING };
     const pass *first = own->passes.items;
     const texture_unit *unit = pass_unit(first, 0);
     const appearance *look = item->appearance;
-    const float alpha = (look && look->colors ? look->colors->diffuse : first->vertex_color)[3];
-    if (alpha <= CASTING_ALPHA)
+    float alpha = (look && look->colors ? look->colors->diffuse : first->vertex_color)[3];
+    if (rules ? alpha < rules->casts_from : alpha <= CASTING_ALPHA)
         return (caster){ .kind = CASTS_NOTHING };
     texture *picture = look ? look->picture : NULL;
     if (!picture && unit && unit->target == GL_TEXTURE_2D)
         picture = unit->picture;
-    return (caster){ picture && texture_is_translucent(picture) ? CASTS_CUT_OUT : CASTS_SOLID,
-                     picture, alpha, first->state.raster.cull != GL_BACK };
+    const bool is_cut_out =
+        picture && texture_is_translucent(picture) && (!rules || rules->cut_out_below > 0);
+    /* The shader compares the product of this and the picture's alpha with a constant. */
+    if (rules && is_cut_out)
+        alpha = (float)CASTING_ALPHA / rules->cut_out_below;
+    return (caster){ is_cut_out ? CASTS_CUT_OUT : CASTS_SOLID, picture, alpha,
+                     first->state.raster.cull != GL_BACK };
 }
 
 static void draw_item_with(frame *now, const technique *drawing, const draw_list *list,

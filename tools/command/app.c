@@ -11,6 +11,13 @@ static void print_message(void *user, const chiaro_message *message)
     fprintf(stderr, "%s\n", message->formatted);
 }
 
+static bool show_progress(void *user, const chiaro_progress *progress)
+{
+    app *self = user;
+    self->was_cancelled |= !self->host.on_progress(self->host.user, progress);
+    return !self->was_cancelled;
+}
+
 /* The window and --watch wait for a faulty file to be mended. A missing one is taken for a typo. */
 static bool can_wait_for(const app *self, const char *const *paths, size_t count)
 {
@@ -27,7 +34,7 @@ static bool load_scene(app *self)
     if (given->verb == VERB_CHECK || (given->verb == VERB_GRAPH && !given->files.count))
         return true;
     return chiaro_load_scene(self->engine, given->files.items, given->files.count) ||
-           can_wait_for(self, given->files.items, given->files.count);
+           (!self->was_cancelled && can_wait_for(self, given->files.items, given->files.count));
 }
 
 static const char *chosen_pipeline(const options *given)
@@ -61,20 +68,26 @@ static void place_camera(app *self)
                        given->has_target ? given->target : NULL);
 }
 
-exit_code app_open(app *self, const options *given,
-                   chiaro_gl_function (*find_gl_function)(const char *name))
+exit_code app_open(app *self, const options *given, const app_host *host)
 {
-    *self = (app){ .options = given };
-    self->engine = chiaro_create(&(chiaro_desc){ .pipeline = chosen_pipeline(given),
-                                                 .data_roots = given->data_roots.items,
-                                                 .data_root_count = given->data_roots.count,
-                                                 .find_gl_function = find_gl_function,
-                                                 .on_message = print_message,
-                                                 .user = self });
+    *self = (app){ .host = *host, .options = given };
+    self->engine =
+        chiaro_create(&(chiaro_desc){ .pipeline = chosen_pipeline(given),
+                                      .data_roots = given->data_roots.items,
+                                      .data_root_count = given->data_roots.count,
+                                      .find_gl_function = host->find_gl_function,
+                                      .on_progress = host->on_progress ? show_progress : NULL,
+                                      .on_message = print_message,
+                                      .user = self });
     if (!self->engine ||
         (self->error_count && !can_wait_for(self, &given->pipeline, given->pipeline != NULL)) ||
         !load_scene(self))
         return EXIT_BAD_CONTENT;
+    /* Both come before the settings, which may then change a part of them. */
+    if (given->view && !chiaro_go_to_view(self->engine, given->view))
+        return EXIT_BAD_USAGE;
+    if (given->has_eye)
+        chiaro_set_number(self->engine, "/walk/enabled", false);
     const exit_code applied = apply_settings(self);
     if (applied != EXIT_DONE)
         return applied;

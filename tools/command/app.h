@@ -5,16 +5,23 @@
 #include "command/options.h"
 #include "command/stats.h"
 
+/* What a window lends to the engine. Zero is no window. */
+typedef struct app_host {
+    chiaro_gl_function (*find_gl_function)(const char *name);
+    bool (*on_progress)(void *user, const chiaro_progress *progress);
+    void *user;
+} app_host;
+
 typedef struct app {
+    app_host host;
+    bool was_cancelled;
     const options *options;
     chiaro *engine;
     size_t error_count; /* that the engine has reported */
 } app;
 
-/* `find_gl_function` is NULL with no window. `self` must not move. Whatever the result, call
- * app_close(). */
-exit_code app_open(app *self, const options *given,
-                   chiaro_gl_function (*find_gl_function)(const char *name));
+/* `self` must not move. Whatever the result, call app_close(). */
+exit_code app_open(app *self, const options *given, const app_host *host);
 void app_close(app *self);
 
 /* A frame of --size at --time. */

@@ -55,3 +55,20 @@ bool run_props(app *self)
     }
     return !self->error_count;
 }
+
+bool run_views(app *self)
+{
+    const char *saved = self->options->saved_view;
+    if (saved && !chiaro_save_view(self->engine, saved))
+        return false;
+    const chiaro_view *views;
+    const size_t count = chiaro_views(self->engine, &views);
+    for (size_t i = 0; i < count; i++) {
+        printf("%zu\t", i + 1);
+        print_on_one_line(views[i].name);
+        putchar('\t');
+        print_on_one_line(views[i].description);
+        putchar('\n');
+    }
+    return !self->error_count;
+}

@@ -5,7 +5,7 @@
 static exit_code run_without_window(const options *given, bool (*run)(app *self))
 {
     app self;
-    exit_code code = app_open(&self, given, NULL);
+    exit_code code = app_open(&self, given, &(app_host){ 0 });
     if (code == EXIT_DONE && !run(&self))
         code = EXIT_BAD_CONTENT;
     app_close(&self);
@@ -27,6 +27,8 @@ static exit_code run_verb(const options *given)
         return run_without_window(given, run_graph);
     case VERB_PROPS:
         return run_without_window(given, run_props);
+    case VERB_VIEWS:
+        return run_without_window(given, run_views);
     case VERB_INIT:
         return run_init(given->files.items[0]) ? EXIT_DONE : EXIT_BAD_CONTENT;
     case VERB_VERSION:

@@ -15,9 +15,9 @@
 enum { LONGEST_SIDE = 16384, MOST_FRAMES = 1000000 };
 
 static const char *const verb_names[VERB_COUNT] = {
-    [VERB_RENDER] = "render", [VERB_BENCH] = "bench",     [VERB_CHECK] = "check",
-    [VERB_GRAPH] = "graph",   [VERB_PROPS] = "props",     [VERB_INIT] = "init",
-    [VERB_HELP] = "help",     [VERB_VERSION] = "version",
+    [VERB_RENDER] = "render", [VERB_BENCH] = "bench", [VERB_CHECK] = "check",
+    [VERB_GRAPH] = "graph",   [VERB_PROPS] = "props", [VERB_VIEWS] = "views",
+    [VERB_INIT] = "init",     [VERB_HELP] = "help",   [VERB_VERSION] = "version",
 };
 
 /* Values */
@@ -115,6 +115,18 @@ static bool take_fov(options *self, const char *value)
     return parse_reals(value, &self->fov_deg, 1) && self->fov_deg > 0 && self->fov_deg < 180;
 }
 
+static bool take_view(options *self, const char *value)
+{
+    self->view = value;
+    return true;
+}
+
+static bool take_saved_view(options *self, const char *value)
+{
+    self->saved_view = value;
+    return true;
+}
+
 static bool take_time(options *self, const char *value)
 {
     return parse_reals(value, &self->time, 1);
@@ -172,7 +184,8 @@ enum {
     FOR_RENDER = 1 << VERB_RENDER,
     FOR_BENCH = 1 << VERB_BENCH,
     FOR_DRAWING = FOR_RENDER | FOR_BENCH | 1 << VERB_WINDOW,
-    FOR_ENGINE = FOR_DRAWING | 1 << VERB_CHECK | 1 << VERB_GRAPH | 1 << VERB_PROPS,
+    FOR_ENGINE =
+        FOR_DRAWING | 1 << VERB_CHECK | 1 << VERB_GRAPH | 1 << VERB_PROPS | 1 << VERB_VIEWS,
     FOR_ALL = (1 << VERB_COUNT) - 1,
 };
 
@@ -197,6 +210,8 @@ static const option known_options[] = {
     { "--eye", FOR_ENGINE, take_eye, .wants = "X,Y,Z" },
     { "--look-at", FOR_ENGINE, take_target, .wants = "X,Y,Z" },
     { "--fov", FOR_ENGINE, take_fov, .wants = "degrees, above 0 and below 180" },
+    { "--view", FOR_ENGINE, take_view, .wants = "a name or a number" },
+    { "--save", 1 << VERB_VIEWS, take_saved_view, .wants = "a name" },
     { "--time", FOR_ENGINE, take_time, .wants = "a number of seconds" },
     { "--buffer", FOR_DRAWING, take_buffer, .wants = "NAME=FILE, with " A_PICTURE },
     { "--stats", FOR_DRAWING, take_stats, .wants = "a file" },

@@ -13,6 +13,7 @@ typedef enum verb {
     VERB_CHECK,
     VERB_GRAPH,
     VERB_PROPS,
+    VERB_VIEWS,
     VERB_INIT,
     VERB_HELP,
     VERB_VERSION,
@@ -42,6 +43,7 @@ typedef struct options {
     buffer_output *buffers;
     size_t buffer_count;
     const char *pipeline, *picture_path, *stats_path; /* or NULL */
+    const char *view, *saved_view;                    /* likewise */
     int width, height;
     bool has_eye, has_target;
     double eye[3], target[3];

@@ -9,6 +9,7 @@ bool run_bench(app *self);
 bool run_check(app *self);
 bool run_graph(app *self);
 bool run_props(app *self);
+bool run_views(app *self);
 
 bool run_init(const char *folder);
 void print_help(void);

@@ -5,6 +5,8 @@
 static const double radians = M_PI / 180;
 static const double steepest_deg = 89.9, least_reach_m = 0.01, most_reach_m = 1e8;
 static const double reach_per_notch = 0.88, reaches_per_second = 0.6;
+static const double walking_mps = 2.5, rising_mps = 1, least_eye_height_m = 0.1;
+static const double least_fov_deg = 1, most_fov_deg = 120;
 
 static const char *const position_paths[3] = { "/camera/x-m", "/camera/y-m", "/camera/z-m" };
 static const char heading_path[] = "/camera/heading-deg", pitch_path[] = "/camera/pitch-deg";
@@ -34,6 +36,11 @@ static void move(const camera *self, const double direction[3], double metres)
 static double within(double value, double least, double most)
 {
     return fmin(fmax(value, least), most);
+}
+
+bool camera_is_on_foot(const camera *self)
+{
+    return chiaro_get_number(self->engine, "/walk/enabled") != 0;
 }
 
 void camera_focus(camera *self, const double target[3])
@@ -77,8 +84,20 @@ void camera_pan(camera *self, double right, double up)
     move(self, view.up, up * view_height_m);
 }
 
+static void zoom(const camera *self, double notches)
+{
+    const double fov = chiaro_get_number(self->engine, "/camera/fov-deg");
+    chiaro_set_number(self->engine, "/camera/fov-deg",
+                      within(fov * pow(reach_per_notch, notches), fmin(fov, least_fov_deg),
+                             fmax(fov, most_fov_deg)));
+}
+
 void camera_approach(camera *self, double notches)
 {
+    if (camera_is_on_foot(self)) {
+        zoom(self, notches);
+        return;
+    }
     const double reach_m =
         within(self->reach_m * pow(reach_per_notch, notches), least_reach_m, most_reach_m);
     const axes view = axes_of(self);
@@ -86,8 +105,24 @@ void camera_approach(camera *self, double notches)
     self->reach_m = reach_m;
 }
 
+static void walk(const camera *self, double right, double ahead, double up)
+{
+    static const char eye_path[] = "/walk/eye-height-m";
+    const axes view = axes_of(self);
+    move(self, view.right, walking_mps * right);
+    move(self, (const double[]){ -view.right[1], view.right[0], 0 }, walking_mps * ahead);
+    const double eye_height = chiaro_get_number(self->engine, eye_path);
+    if (up != 0)
+        chiaro_set_number(self->engine, eye_path,
+                          fmax(eye_height + rising_mps * up, least_eye_height_m));
+}
+
 void camera_fly(camera *self, double right, double ahead, double up)
 {
+    if (camera_is_on_foot(self)) {
+        walk(self, right, ahead, up);
+        return;
+    }
     const double speed = reaches_per_second * self->reach_m;
     const axes view = axes_of(self);
     move(self, view.right, speed * right);

@@ -9,6 +9,9 @@ typedef struct camera {
     double reach_m; /* to the point ahead that it orbits; it also sets the pace */
 } camera;
 
+/* On foot it turns where it would orbit, and zooms where it would approach. */
+bool camera_is_on_foot(const camera *self);
+
 /* Chooses the point to orbit: as far ahead as `target` is, or with NULL the scene's centre. */
 void camera_focus(camera *self, const double target[3]);
 
@@ -21,5 +24,5 @@ void camera_pan(camera *self, double right, double up);
 /* Towards the point that it orbits, by notches of a mouse wheel. */
 void camera_approach(camera *self, double notches);
 
-/* By seconds of flight in each direction. */
+/* By seconds of flight in each direction. On foot, up raises the eye. */
 void camera_fly(camera *self, double right, double ahead, double up);

@@ -10,11 +10,12 @@ static bool shift_held(const steering *self)
 
 static void drag(steering *self, double right, double up, SDL_Window *window)
 {
-    if (self->drag_button == SDL_BUTTON_MIDDLE || shift_held(self)) {
+    const bool is_on_foot = camera_is_on_foot(&self->camera);
+    if (!is_on_foot && (self->drag_button == SDL_BUTTON_MIDDLE || shift_held(self))) {
         int height;
         SDL_GetWindowSize(window, NULL, &height);
         camera_pan(&self->camera, -right / SDL_max(height, 1), -up / SDL_max(height, 1));
-    } else if (self->drag_button == SDL_BUTTON_RIGHT) {
+    } else if (is_on_foot || self->drag_button == SDL_BUTTON_RIGHT) {
         camera_turn(&self->camera, turn_deg_per_point * right, turn_deg_per_point * up);
     } else {
         camera_orbit(&self->camera, -orbit_deg_per_point * right, -orbit_deg_per_point * up);
@@ -66,6 +67,7 @@ bool steering_advance(steering *self, double seconds)
     const int over = axis(self, SDL_SCANCODE_DOWN, SDL_SCANCODE_UP);
     const double degrees = orbit_deg_per_second * seconds;
     if (around || over)
-        camera_orbit(&self->camera, around * degrees, over * degrees);
+        (camera_is_on_foot(&self->camera) ? camera_turn : camera_orbit)(
+            &self->camera, around * degrees, over * degrees);
     return flying || around || over;
 }

@@ -3,8 +3,10 @@
 #include "command/app.h"
 #include "command/report.h"
 #include "inspector/inspector.h"
-#include "window/screen.h"
+#include "window/calendar.h"
+#include "window/progress.h"
 #include "window/steering.h"
+#include "window/visit.h"
 
 #include <math.h>
 #include <unistd.h>
@@ -18,6 +20,7 @@ typedef struct viewer {
     app app;
     screen screen;
     steering steering;
+    visit visit;
     inspector *inspector;
     chiaro_frame frame; /* the last that had a size */
     char *title;
@@ -69,6 +72,7 @@ static void press(viewer *self, SDL_Keysym key)
         toggle_pause(self);
         break;
     case SDLK_f:
+        chiaro_set_number(self->app.engine, "/walk/enabled", false);
         chiaro_frame_scene(self->app.engine);
         self->needs_focus = true;
         break;
@@ -98,6 +102,8 @@ static bool handle_events(viewer *self)
             continue;
         if (event.type == SDL_KEYDOWN && !event.key.repeat)
             press(self, event.key.keysym);
+        if (event.type == SDL_KEYDOWN)
+            self->needs_focus |= visit_press(&self->visit, &event.key);
         steering_handle(&self->steering, &event, self->screen.window);
     }
     return any;
@@ -133,6 +139,7 @@ static void run_frames(viewer *self)
         bool changed = !self->paused || inspector_is_open(self->inspector);
         changed |= handle_events(self);
         changed |= steering_advance(&self->steering, seconds);
+        changed |= visit_advance(&self->visit);
         changed |= chiaro_reload(self->app.engine);
         if (!changed || !draw(self))
             SDL_WaitEventTimeout(NULL, IDLE_WAIT_MS);
@@ -147,7 +154,9 @@ static exit_code show(viewer *self)
     const options *given = self->app.options;
     self->frame = app_frame(&self->app);
     self->frame.to_host = true;
-    self->steering.camera.engine = self->app.engine;
+    self->steering.camera.engine = self->visit.engine = self->app.engine;
+    calendar_open(self->app.engine);
+    SDL_SetWindowTitle(self->screen.window, self->title);
     self->inspector =
         inspector_create(self->app.engine, self->app.options->pipeline, self->screen.window);
     SDL_ShowWindow(self->screen.window);
@@ -167,10 +176,15 @@ exit_code run_window(const options *given)
     viewer self = { .title = given->files.count ? format_text("%s - chiaro", given->files.items[0])
                                                 : format_text("chiaro") };
     exit_code code = EXIT_BAD_CONTENT;
-    if (screen_open(&self.screen, self.title, given->width, given->height))
-        code = app_open(&self.app, given, screen_find_gl_function);
+    if (screen_open(&self.screen, self.title, given->width, given->height)) {
+        progress_bar bar = { &self.screen, self.title, .start_ticks = SDL_GetTicks() };
+        code = app_open(&self.app, given,
+                        &(app_host){ screen_find_gl_function, progress_bar_show, &bar });
+    }
     if (code == EXIT_DONE)
         code = show(&self);
+    else if (self.app.was_cancelled)
+        code = EXIT_DONE;
     app_close(&self.app);
     screen_close(&self.screen);
     free(self.title);

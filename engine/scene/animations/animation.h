@@ -71,6 +71,13 @@ void animations_install(model_reader *reader, prop_list blocks, const model_file
 const animation *animation_select(const model_reader *reader, const expression *condition);
 void update_select(joint *self, const scene_moment *moment);
 
+/* Adds nodes that fade what is put under the one returned, by the date. */
+model_node *animation_add_fade(const model_reader *reader, model_node *parent,
+                               const alpha_rules *rules);
+
+/* From 0 to 1. */
+double fade_visibility(const alpha_rules *rules, double julian_date);
+
 /* Hides what a mouse target keeps from view. False if that is all of it. */
 bool read_mouse_target(const animation_source *source);
 

@@ -1,5 +1,6 @@
 #include "scene/bake/flatten.h"
 
+#include "base/progress.h"
 #include "scene/bake/merge.h"
 
 enum { DEEPEST_NODE = 2000, MOST_PIECES = 5000000 };
@@ -49,6 +50,7 @@ static piece_list *pieces_of(flattener *job, const mesh *source)
     void **slot = map_slot_bytes(job->scratch, &job->pieces, &source, sizeof source);
     if (!*slot) {
         const piece_list pieces = pieces_cut(job->scratch, source);
+        progress_advance(job->reader->load.progress, source->index_count);
         *slot = arena_copy(job->scratch, &pieces, sizeof pieces);
     }
     return *slot;

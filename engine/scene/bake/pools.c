@@ -15,17 +15,22 @@ typedef struct surface_use {
 typedef struct surface_look {
     effect *effect;
     const char *maps[MAP_COUNT];
+    alpha_rules alpha;
     surface_colors colors;
     bool two_sided, flat, blended, is_lines;
 } surface_look;
 
-static const char *search_texture(const loader *load, const model_file *file, const char *name)
+static const char *search_texture(const loader *load, const model_file *file, image_name wanted)
 {
+    const char *name = wanted.name;
     const char *own_folder = path_folder(load->memory, file->geometry_path);
     const char *bare = path_name(name), *found = NULL;
     /* A livery's folder overrides whatever path the geometry gives. */
     if (!text_equal(file->texture_folder, own_folder))
         found = find_in_folder(load, file->texture_folder, bare, 0);
+    /* A material library may lie in another folder than its geometry. */
+    if (!found && wanted.at.file && !text_equal(wanted.at.file, file->geometry_path))
+        found = find_in_folder(load, path_folder(load->memory, wanted.at.file), name, 0);
     if (!found)
         found = find_in_folder(load, file->texture_folder, name, 0);
     if (!found)
@@ -39,13 +44,15 @@ static const char *search_texture(const loader *load, const model_file *file, co
 static const char *find_texture(pool_set *set, const model_file *file, image_name wanted)
 {
     const loader *load = &set->reader->scratch;
-    const char *key = arena_printf(load->memory, "%s\n%s\n%s", file->texture_folder,
-                                   path_folder(load->memory, file->geometry_path), wanted.name);
+    const char *key =
+        arena_printf(load->memory, "%s\n%s\n%s\n%s", file->texture_folder,
+                     path_folder(load->memory, file->geometry_path),
+                     path_folder(load->memory, wanted.at.file ? wanted.at.file : ""), wanted.name);
     const char **known = map_get(&set->textures, key);
     if (known)
         return *known;
 
-    const char *found = search_texture(load, file, wanted.name);
+    const char *found = search_texture(load, file, wanted);
     if (found) {
         found = path_canonical(load->memory, found);
         void **slot = map_slot(load->memory, &set->texture_files, found);
@@ -107,6 +114,7 @@ static pool *pool_that_looks_like(pool_set *set, const model_node *node, const m
 {
     const surface *original = source->surface;
     surface_look look = { .effect = node->effect,
+                          .alpha = original->alpha,
                           .colors = original->colors,
                           .two_sided = original->two_sided,
                           .flat = original->flat,

@@ -242,6 +242,14 @@ static bool read_bare_geometry(open_model *model, src_loc named_at)
     return root != NULL;
 }
 
+static bool read_scenery(open_model *model, src_loc named_at)
+{
+    const scenery_site *site = scenery_add(model->reader, model->contents, model->file, named_at);
+    if (!model->library->site && model->reader->open_files.count == 1)
+        model->library->site = site;
+    return site != NULL;
+}
+
 /* Templates */
 
 static void measure(model_library *library, model_template *made, src_loc named_at)
@@ -268,7 +276,8 @@ static model_template build_template(model_library *library, const char *path, s
                          .contents = node_add(scratch, root) };
     model.file->path = path;
     model.contents->opens = model.file;
-    const bool is_read = text_ends_with_nocase(path, ".xml")
+    const bool is_read = scenery_is_named_by(path) ? read_scenery(&model, named_at)
+                         : text_ends_with_nocase(path, ".xml")
                              ? read_xml(&model, root, named_at, overlay)
                              : read_bare_geometry(&model, named_at);
     if (!is_read)

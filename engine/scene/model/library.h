@@ -1,7 +1,7 @@
 /* Reads model files into nodes, each file once. */
 #pragma once
 
-#include "scene/model/reader.h"
+#include "scene/model/scenery.h"
 
 typedef struct model_library {
     model_reader *reader;
@@ -9,8 +9,9 @@ typedef struct model_library {
     map geometry_files; /* by path */
     map found_files;    /* by name and folder */
     size_t nodes_made;
-    ARRAY(prop *) settings; /* <properties> blocks, inner ones first */
+    ARRAY(prop *) settings;   /* <properties> blocks, inner ones first */
+    const scenery_site *site; /* the first Scenery3d scene that is no sub-model, or NULL */
 } model_library;
 
-/* A geometry file or model XML. NULL after an error. */
+/* A geometry file, model XML or Scenery3d scene. NULL after an error. */
 const model_node *library_read(model_library *library, const char *path);

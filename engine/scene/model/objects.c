@@ -78,22 +78,24 @@ static void choose_chrome(effect_choices *choices, const prop *animation_block)
     choose(choices, block, animation_block);
 }
 
-static void add_tree(arena *memory, model_node *parent, const mesh_object *object,
+static void add_tree(model_reader *reader, model_node *parent, const mesh_object *object,
                      const model_file *file)
 {
-    model_node *node = node_add(memory, parent);
+    model_node *node = node_add(reader->scratch.memory, parent);
     node->name = object->name;
     node->object = object;
     node->file = file;
+    ARRAY_EACH(faces, &object->meshes)
+        reader->indices_read += faces->index_count;
     ARRAY_EACH(child, &object->children)
-        add_tree(memory, node, *child, file);
+        add_tree(reader, node, *child, file);
 }
 
 void objects_add(model_reader *reader, model_node *parent, const mesh_object *root,
                  const model_file *file, const prop *xml)
 {
     arena *scratch = reader->scratch.memory;
-    add_tree(scratch, parent, root, file);
+    add_tree(reader, parent, root, file);
     if (!xml)
         return;
 

@@ -19,7 +19,7 @@ typedef struct model_reader {
     diag_sink *lint;     /* for what is ignored or read loosely: never an error */
     prop *properties;
     string_list open_files; /* the model being read, after those that it is a sub-model of */
-    size_t animated_objects;
+    size_t animated_objects, indices_read;
     size_t *emitter_count; /* lasts as long as the scene */
     map typefaces;         /* by file */
 
