@@ -25,13 +25,39 @@ typedef enum surface_map {
     MAP_EMISSION,
     MAP_HEIGHT,
     MAP_OPACITY,
+    MAP_METALLIC_ROUGHNESS,
+    MAP_OCCLUSION,
     MAP_COUNT
 } surface_map;
+
+typedef enum map_wrap { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR } map_wrap;
+
+/* How a map lies on a physical surface. */
+typedef struct map_placement {
+    float transform[2][3]; /* the rows of a matrix that takes (u, v, 1) */
+    int uv_set;            /* 0 or 1 */
+    map_wrap wrap[2];
+    bool shows_texels; /* it is not smoothed when magnified */
+} map_placement;
+
+typedef enum alpha_mode { ALPHA_OPAQUE, ALPHA_MASK, ALPHA_BLEND } alpha_mode;
+
+/* glTF's metallic-roughness material. Colours are linear. */
+typedef struct physical_surface {
+    float base_color[4], emissive[3];
+    float metallic, roughness, normal_scale, occlusion_strength;
+    alpha_mode alpha_mode;
+    float alpha_cutoff;
+    bool has_colors, has_second_uvs; /* true of every mesh that has this surface */
+    map_placement placements[MAP_COUNT];
+} physical_surface;
 
 /* An image as its file names it; finding it is the caller's job. */
 typedef struct image_name {
     const char *name; /* NULL: none */
     src_loc at;
+    const void *bytes; /* the image's file, if it is embedded; else NULL */
+    size_t size;
 } image_name;
 
 /* How a Scenery3d material treats alpha. Zero is the usual way. It has no padding. */
@@ -46,6 +72,7 @@ typedef struct alpha_rules {
 
 typedef struct surface {
     surface_colors colors;
+    const physical_surface *physical; /* or NULL; `colors` is then the nearest likeness */
     image_name maps[MAP_COUNT];
     bool two_sided;
     bool flat;
@@ -57,6 +84,8 @@ typedef struct surface {
 typedef struct mesh {
     const surface *surface; /* meshes of one file that look alike share the pointer */
     const vertex *vertices;
+    const float (*colors)[4]; /* these two are per vertex, or NULL; see physical_surface */
+    const float (*second_uvs)[2];
     const uint32_t *indices;
     size_t vertex_count, index_count;
     bool is_lines; /* pairs of indices */

@@ -130,7 +130,7 @@ static void read_map(scanner *scan, arena *memory, shape_material *look, surface
     if (!name.length)
         return;
     look->surface.maps[kind] =
-        (image_name){ arena_substring(memory, name.text, name.length), scan->at };
+        (image_name){ .name = arena_substring(memory, name.text, name.length), .at = scan->at };
     /* A mesh has one set of texture coordinates, and the colour map has the first claim. */
     if (kind == MAP_COLOR || !look->surface.maps[MAP_COLOR].name)
         look->uv = uv;

@@ -56,6 +56,8 @@ material *material_create(const loader *load, const material_desc *desc)
         look->surface = *desc->surface;
         look->desc.surface = &look->surface;
     }
+    if (!desc->picture)
+        look->desc.picture = desc->embedded[MAP_COLOR];
     for (int kind = 0; kind < MAP_COUNT; kind++) {
         if (!desc->maps[kind])
             continue;
@@ -76,6 +78,8 @@ const surface *material_surface(const material *look)
 static bool is_translucent(const material *look)
 {
     const material_desc *desc = &look->desc;
+    if (look->surface.physical)
+        return look->surface.physical->alpha_mode != ALPHA_OPAQUE;
     return desc->surface && (desc->surface->blended || desc->surface->colors.diffuse[3] < 1 ||
                              (desc->picture && !desc->surface->alpha.ignores_map &&
                               texture_is_translucent(desc->picture)));

@@ -11,8 +11,9 @@ typedef struct material_desc {
     effect *effect;
     /* A mesh's values, which win over the effect's; NULL for a quad. It is copied. */
     const surface *surface;
-    const char *maps[MAP_COUNT]; /* the surface's images, found; NULL where there is none */
-    texture *picture;            /* or a colour map that is not a file */
+    const char *maps[MAP_COUNT];  /* the surface's images, found; NULL where there is none */
+    texture *picture;             /* or a colour map that is not a file */
+    texture *embedded[MAP_COUNT]; /* or maps that lie within the mesh's file */
     bool is_lines;
     /* More parameters, which win over all. Its leaves stay live: what is written to them later
      * reaches the uniforms. Must outlive the material. May be NULL. */

@@ -115,7 +115,8 @@ static void bind_texture(painter *brush, const binding *link, texture *first_pic
             sampler = is_nearest ? sampler : unit->buffer->samplers[compares];
         }
     } else if (picture && !compares && slot->target == unit->target) {
-        name = texture_name(picture, brush->device, slot->target);
+        name = unit->is_srgb ? texture_srgb_name(picture, brush->device)
+                             : texture_name(picture, brush->device, slot->target);
     }
     if (!name) {
         const stock_texture stock = compares ? STOCK_FAR_DEPTH : unit ? unit->stock : STOCK_BLACK;

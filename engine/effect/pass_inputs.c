@@ -54,8 +54,9 @@ static texture *read_image(pass_reader *reader, const prop *parent, const char *
     const char *name = prop_string(node);
     if (!*name)
         return NULL;
-    if (node == prop_find(reader->layers[LAYER_SURFACE], "texture/image"))
-        return reader->material->picture;
+    texture *own = surface_picture(reader, node);
+    if (own)
+        return own;
     const char *path = find_image(reader, name, node->at.file);
     if (path)
         return texture_acquire(reader->load, path, node->at);
@@ -135,7 +136,7 @@ void read_texture_unit(pass_reader *reader, const prop *node, pass *out)
     check_elements(reader, node,
                    "active unit name type image images filter mag-filter wrap-s wrap-t wrap-r size "
                    "fallback own-pixel internal-format mipmap-control point-sprite environment "
-                   "texenv-combine texgen");
+                   "texenv-combine texgen srgb");
     if (!parameter_flag(reader, node, "active", true))
         return;
     const unit_type type = parameter_keyword(reader, node, "type", unit_types, UNIT_2D);
@@ -149,6 +150,7 @@ void read_texture_unit(pass_reader *reader, const prop *node, pass *out)
         unit.picture = read_cube(reader, node);
     } else if (type < UNIT_STOCK) {
         unit.picture = read_image(reader, node, "image");
+        unit.is_srgb = type == UNIT_2D && parameter_flag(reader, node, "srgb", false);
     } else {
         unit.stock = type - UNIT_STOCK;
         unit.stock_size =

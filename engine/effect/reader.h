@@ -63,6 +63,9 @@ src_loc keep_place(const pass_reader *reader, const prop *node);
 /* The parameters that a mesh gives its effect. */
 const prop *surface_parameters(arena *memory, const material_desc *look, bool is_translucent);
 
+/* The picture that one of those stands for, if it cannot be found by name; else NULL. */
+texture *surface_picture(const pass_reader *reader, const prop *parameter);
+
 /* pass_state.c, pass_inputs.c, pass_program.c, fixed_function.c */
 
 /* Ignores an element that is not one of state. */

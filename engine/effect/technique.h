@@ -35,6 +35,7 @@ typedef struct texture_unit {
     sampler_desc sampling;
     stock_texture stock; /* shown when there is nothing else */
     int stock_size;
+    bool is_srgb;
     bool is_optional; /* its buffer may be missing, since it names a <fallback> */
 } texture_unit;
 

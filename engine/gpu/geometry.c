@@ -2,13 +2,13 @@
 
 #include "gpu/storage.h"
 
-enum { VERTEX_SLOT, COLOR_SLOT, INSTANCE_SLOT, TANGENT_SLOT };
+enum { VERTEX_SLOT, COLOR_SLOT, SECOND_UV_SLOT, INSTANCE_SLOT, TANGENT_SLOT };
 
 struct geometry {
     geometry_data data;
     bool is_sent, has_tangents;
     GLuint vertex_array;
-    gpu_buffer vertices, colors, indices, tangents, instances;
+    gpu_buffer vertices, colors, second_uvs, indices, tangents, instances;
     generated_attributes generated;
 };
 
@@ -20,6 +20,7 @@ static void destroy(void *user)
     glDeleteVertexArrays(1, &shape->vertex_array);
     gpu_buffer_free(&shape->vertices);
     gpu_buffer_free(&shape->colors);
+    gpu_buffer_free(&shape->second_uvs);
     gpu_buffer_free(&shape->indices);
     gpu_buffer_free(&shape->tangents);
     gpu_buffer_free(&shape->instances);
@@ -74,6 +75,13 @@ static void send(geometry *shape, gpu_device *device)
         feed(shape, ATTRIBUTE_COLOR, COLOR_SLOT, 4, 0);
     } else {
         glDisableVertexArrayAttrib(shape->vertex_array, ATTRIBUTE_COLOR);
+    }
+    if (data->second_uvs) {
+        gpu_buffer_fill(&shape->second_uvs, device, data->second_uvs,
+                        data->vertex_count * sizeof *data->second_uvs);
+        glVertexArrayVertexBuffer(shape->vertex_array, SECOND_UV_SLOT, shape->second_uvs.name, 0,
+                                  sizeof *data->second_uvs);
+        feed(shape, ATTRIBUTE_SECOND_UV, SECOND_UV_SLOT, 2, 0);
     }
     shape->is_sent = true;
 }

@@ -5,11 +5,12 @@
 
 /* Where shaders find the attributes; the names are bound for shaders that give no location. */
 enum {
-    ATTRIBUTE_POSITION = 0,  /* osg_Vertex */
-    ATTRIBUTE_NORMAL = 1,    /* osg_Normal */
-    ATTRIBUTE_COLOR = 2,     /* osg_Color */
-    ATTRIBUTE_UV = 3,        /* osg_MultiTexCoord0 */
-    ATTRIBUTE_INSTANCE = 13, /* chiaro_Instance, and the two after it */
+    ATTRIBUTE_POSITION = 0,   /* osg_Vertex */
+    ATTRIBUTE_NORMAL = 1,     /* osg_Normal */
+    ATTRIBUTE_COLOR = 2,      /* osg_Color */
+    ATTRIBUTE_UV = 3,         /* osg_MultiTexCoord0 */
+    ATTRIBUTE_SECOND_UV = 12, /* osg_MultiTexCoord1 */
+    ATTRIBUTE_INSTANCE = 13,  /* chiaro_Instance, and the two after it */
 };
 
 typedef struct geometry geometry;
@@ -18,7 +19,8 @@ struct gpu_device;
 /* The arrays are borrowed, and must live until they are replaced or the geometry goes. */
 typedef struct geometry_data {
     const vertex *vertices;
-    const float (*colors)[4]; /* per vertex, or NULL for the surface's diffuse colour */
+    const float (*colors)[4];     /* per vertex, or NULL for the surface's diffuse colour */
+    const float (*second_uvs)[2]; /* per vertex, or NULL */
     const uint32_t *indices;
     size_t vertex_count, index_count;
     bool is_lines;

@@ -41,6 +41,7 @@ static void bind_attributes(GLuint name, const program_desc *desc)
     glBindAttribLocation(name, ATTRIBUTE_NORMAL, "osg_Normal");
     glBindAttribLocation(name, ATTRIBUTE_COLOR, "osg_Color");
     glBindAttribLocation(name, ATTRIBUTE_UV, "osg_MultiTexCoord0");
+    glBindAttribLocation(name, ATTRIBUTE_SECOND_UV, "osg_MultiTexCoord1");
     if (desc)
         ARRAY_EACH(attribute, &desc->attributes)
             glBindAttribLocation(name, attribute->location, attribute->name);

@@ -7,12 +7,20 @@
 #include <string.h>
 
 enum { FACE_COUNT = 6 };
-static const GLenum targets[] = { GL_TEXTURE_2D, GL_TEXTURE_1D, GL_TEXTURE_3D,
-                                  GL_TEXTURE_CUBE_MAP };
+
+/* The kinds of texture that a picture can become. The last is in sRGB. */
+static const GLenum targets[] = { GL_TEXTURE_2D, GL_TEXTURE_1D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP,
+                                  GL_TEXTURE_2D };
+enum { SRGB_KIND = COUNT_OF(targets) - 1 };
+static const pixel_format srgb_format = {
+    "srgb", GL_SRGB8_ALPHA8, GL_SRGB8_ALPHA8, FORMAT_FIXED, 4, 4, false
+};
 
 /* One version of a picture. The pixels of a file are dropped once the GPU has them. */
 typedef struct contents {
-    const char *path; /* NULL if it is not from a file */
+    const char *path;  /* NULL if it is not from a file */
+    const void *bytes; /* of that file, if it is embedded */
+    size_t size;
     src_loc named_at;
     diag_sink *diags;
     job decoding;
@@ -42,7 +50,9 @@ static void decode(void *user)
     self->pixel_memory = arena_create();
     self->messages = diag_list_create(self->pixel_memory);
     const loader load = { .memory = self->pixel_memory, .diags = &self->messages->sink };
-    self->is_broken = !image_read(&load, self->path, self->named_at, &self->picture);
+    self->is_broken =
+        self->bytes ? !image_decode(&load, self->path, self->bytes, self->size, &self->picture)
+                    : !image_read(&load, self->path, self->named_at, &self->picture);
 }
 
 static void finish_decoding(contents *self, diag_sink *diags, diag_severity gravest)
@@ -113,6 +123,19 @@ texture *texture_acquire(const loader *load, const char *path, src_loc named_at)
     return handle;
 }
 
+texture *texture_from_bytes(const loader *load, const char *name, const void *bytes, size_t size)
+{
+    texture *handle = ARENA_NEW(load->memory, texture);
+    contents *self = handle->own = create_contents(load->memory);
+    self->path = arena_string(load->memory, name);
+    self->bytes = arena_copy(load->memory, bytes, size);
+    self->size = size;
+    self->diags = resource_cache_loader(load->resources, NULL).diags;
+    self->decoding = (job){ .run = decode, .user = self };
+    job_start(load->workers, &self->decoding);
+    return handle;
+}
+
 texture *texture_from_image(arena *memory, const image *picture)
 {
     texture *handle = ARENA_NEW(memory, texture);
@@ -141,6 +164,15 @@ bool texture_is_translucent(texture *handle)
     return !self->is_broken && self->picture.translucent;
 }
 
+/* COUNT_OF(targets) if there is none. */
+static size_t kind_of(GLenum target)
+{
+    size_t kind = 0;
+    while (kind < COUNT_OF(targets) && targets[kind] != target)
+        kind++;
+    return kind;
+}
+
 /* Sends the square at (column, row), counted in squares from the bottom left, as one layer. */
 static void send_square(GLuint name, const image *picture, int side, int column, int row, int layer)
 {
@@ -151,33 +183,36 @@ static void send_square(GLuint name, const image *picture, int side, int column,
     glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
 }
 
-static bool allocate(gpu_texture *storage, gpu_device *device, GLenum target, int width, int height,
+static bool allocate(gpu_texture *storage, gpu_device *device, size_t kind, int width, int height,
                      int depth)
 {
-    const texture_layout layout = { target, pixel_formats, width,
-                                    height, depth,         mip_level_count(width, height) };
+    const GLenum target = targets[kind];
+    const texture_layout layout = { target, kind == SRGB_KIND ? &srgb_format : pixel_formats,
+                                    width,  height,
+                                    depth,  mip_level_count(width, height) };
     GLint limit = 0;
     glGetIntegerv(target == GL_TEXTURE_3D ? GL_MAX_3D_TEXTURE_SIZE : GL_MAX_TEXTURE_SIZE, &limit);
     return width > 0 && depth > 0 && width <= limit && height <= limit && depth <= limit &&
            gpu_texture_allocate(storage, device, &layout);
 }
 
-static bool send(gpu_texture *storage, gpu_device *device, GLenum target, const image *picture)
+static bool send(gpu_texture *storage, gpu_device *device, size_t kind, const image *picture)
 {
+    const GLenum target = targets[kind];
     static const int cross[FACE_COUNT][2] = { { 2, 2 }, { 0, 2 }, { 1, 3 },
                                               { 1, 1 }, { 1, 2 }, { 1, 0 } };
     const int width = picture->width, height = picture->height;
-    if (target == GL_TEXTURE_2D && allocate(storage, device, target, width, height, 1)) {
+    if (target == GL_TEXTURE_2D && allocate(storage, device, kind, width, height, 1)) {
         glTextureSubImage2D(storage->name, 0, 0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE,
                             picture->pixels);
-    } else if (target == GL_TEXTURE_1D && allocate(storage, device, target, width, 1, 1)) {
+    } else if (target == GL_TEXTURE_1D && allocate(storage, device, kind, width, 1, 1)) {
         glTextureSubImage1D(storage->name, 0, 0, width, GL_RGBA, GL_UNSIGNED_BYTE, picture->pixels);
     } else if (target == GL_TEXTURE_3D &&
-               allocate(storage, device, target, height, height, width / height)) {
+               allocate(storage, device, kind, height, height, width / height)) {
         for (int slice = 0; slice < width / height; slice++)
             send_square(storage->name, picture, height, slice, 0, slice);
     } else if (target == GL_TEXTURE_CUBE_MAP && width / 3 == height / 4 &&
-               allocate(storage, device, target, width / 3, width / 3, 1)) {
+               allocate(storage, device, kind, width / 3, width / 3, 1)) {
         for (int face = 0; face < FACE_COUNT; face++)
             send_square(storage->name, picture, width / 3, cross[face][0], cross[face][1], face);
     } else {
@@ -202,7 +237,7 @@ static bool send_faces(gpu_texture *storage, gpu_device *device, texture *const 
                          picture->width, picture->height);
             return false;
         }
-        if (face == 0 && !allocate(storage, device, GL_TEXTURE_CUBE_MAP, side, side, 1))
+        if (face == 0 && !allocate(storage, device, kind_of(GL_TEXTURE_CUBE_MAP), side, side, 1))
             return false;
         send_square(storage->name, picture, side, 0, 0, face);
     }
@@ -222,21 +257,17 @@ static unsigned cube_name(texture *handle, gpu_device *device)
     return storage->name;
 }
 
-unsigned texture_name(texture *handle, gpu_device *device, unsigned target)
+static unsigned name_as(texture *handle, gpu_device *device, size_t kind)
 {
+    const GLenum target = targets[kind];
     if (handle->faces[0])
         return target == GL_TEXTURE_CUBE_MAP ? cube_name(handle, device) : 0;
-    size_t kind = 0;
-    while (kind < COUNT_OF(targets) && targets[kind] != target)
-        kind++;
-    if (kind == COUNT_OF(targets))
-        return 0;
     contents *self = contents_of(handle);
     if (self->as[kind].name || self->refused[kind])
         return self->as[kind].name;
 
     const image *picture = pixels_of(self);
-    self->refused[kind] = !picture || !send(&self->as[kind], device, target, picture);
+    self->refused[kind] = !picture || !send(&self->as[kind], device, kind, picture);
     if (picture && self->refused[kind] && self->path)
         diag_warning(self->diags, self->named_at, "'%s' is %dx%d, which cannot be a %s", self->path,
                      picture->width, picture->height,
@@ -245,4 +276,15 @@ unsigned texture_name(texture *handle, gpu_device *device, unsigned target)
                                                    : "texture on this GPU");
     arena_destroy(&self->pixel_memory);
     return self->as[kind].name;
+}
+
+unsigned texture_name(texture *handle, gpu_device *device, unsigned target)
+{
+    const size_t kind = kind_of(target);
+    return kind < COUNT_OF(targets) ? name_as(handle, device, kind) : 0;
+}
+
+unsigned texture_srgb_name(texture *handle, gpu_device *device)
+{
+    return name_as(handle, device, SRGB_KIND);
 }

@@ -83,6 +83,13 @@ static void add_to_draft(merger *job, const placed_piece *placed)
 
 /* Filling the pools */
 
+#define APPEND_FLOATS(memory, array, source, floats)                               \
+    do {                                                                           \
+        ARRAY_RESERVE(memory, array, (array)->count + (floats));                   \
+        memcpy((array)->items + (array)->count, source, (floats) * sizeof(float)); \
+        (array)->count += (floats);                                                \
+    } while (0)
+
 /* The piece's vertices are the pool's last afterwards. */
 static index_range append(arena *memory, pool *store, const geometry_data *data, bool reversed)
 {
@@ -91,6 +98,10 @@ static index_range append(arena *memory, pool *store, const geometry_data *data,
     ARRAY_RESERVE(memory, &store->indices, store->indices.count + data->index_count);
     memcpy(store->vertices.items + store->vertices.count, data->vertices,
            data->vertex_count * sizeof(vertex));
+    if (data->colors)
+        APPEND_FLOATS(memory, &store->vertex_colors, data->colors, 4 * data->vertex_count);
+    if (data->second_uvs)
+        APPEND_FLOATS(memory, &store->second_uvs, data->second_uvs, 2 * data->vertex_count);
     uint32_t *indices = store->indices.items + range.first;
     for (size_t i = 0; i < data->index_count; i++)
         indices[i] = (uint32_t)store->vertices.count + data->indices[i];
@@ -208,12 +219,14 @@ void merge_pieces(const placed_piece *placed, size_t count, pool_set *pools, bat
         (*sketch)->result = make_batch(&job, *sketch);
     ARRAY_EACH(entry, &pools->all) {
         pool *store = *entry;
-        store->geometry =
-            geometry_create(job.memory, &(geometry_data){ .vertices = store->vertices.items,
-                                                          .indices = store->indices.items,
-                                                          .vertex_count = store->vertices.count,
-                                                          .index_count = store->indices.count,
-                                                          .is_lines = store->is_lines });
+        store->geometry = geometry_create(
+            job.memory, &(geometry_data){ .vertices = store->vertices.items,
+                                          .colors = (const float(*)[4])store->vertex_colors.items,
+                                          .second_uvs = (const float(*)[2])store->second_uvs.items,
+                                          .indices = store->indices.items,
+                                          .vertex_count = store->vertices.count,
+                                          .index_count = store->indices.count,
+                                          .is_lines = store->is_lines });
     }
     ARRAY_EACH(sketch, &job.drafts) {
         (*sketch)->result->geometry = (*sketch)->key.pool->geometry;

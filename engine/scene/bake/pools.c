@@ -14,6 +14,8 @@ typedef struct surface_use {
 
 typedef struct surface_look {
     effect *effect;
+    const physical_surface *physical;
+    texture *embedded[MAP_COUNT];
     const char *maps[MAP_COUNT];
     alpha_rules alpha;
     surface_colors colors;
@@ -67,6 +69,16 @@ static const char *find_texture(pool_set *set, const model_file *file, image_nam
     return found;
 }
 
+static texture *embedded_texture(pool_set *set, const image_name *wanted)
+{
+    const model_reader *reader = set->reader;
+    void **slot = map_slot_bytes(reader->scratch.memory, &set->embedded, &wanted->bytes,
+                                 sizeof wanted->bytes);
+    if (!*slot)
+        *slot = texture_from_bytes(&reader->load, wanted->name, wanted->bytes, wanted->size);
+    return *slot;
+}
+
 static effect *standard_effect(pool_set *set, const surface_look *look)
 {
     const bool is_mapped =
@@ -74,6 +86,8 @@ static effect *standard_effect(pool_set *set, const surface_look *look)
     const char *name = look->blended ? "Effects/model-transparent"
                        : is_mapped   ? "Effects/model-mapped"
                                      : "Effects/model-default";
+    if (look->physical)
+        name = look->blended ? "Effects/model-physical-transparent" : "Effects/model-physical";
     model_reader *reader = set->reader;
     void **slot = map_slot(reader->scratch.memory, &set->standard_effects, name);
     if (!*slot)
@@ -87,8 +101,11 @@ static effect *standard_effect(pool_set *set, const surface_look *look)
 static surface *lasting_copy(arena *memory, const surface *original)
 {
     surface *copy = arena_copy(memory, original, sizeof *original);
+    if (original->physical)
+        copy->physical = arena_copy(memory, original->physical, sizeof *original->physical);
     for (int i = 0; i < MAP_COUNT; i++) {
         image_name *named = &copy->maps[i];
+        named->bytes = NULL;
         named->name = named->name ? arena_string(memory, named->name) : NULL;
         named->at.file = named->at.file ? arena_string(memory, named->at.file) : NULL;
     }
@@ -102,6 +119,7 @@ static pool *create_pool(pool_set *set, const surface_look *look, const surface 
                            .surface = lasting_copy(reader->load.memory, original),
                            .is_lines = look->is_lines };
     memcpy(desc.maps, look->maps, sizeof desc.maps);
+    memcpy(desc.embedded, look->embedded, sizeof desc.embedded);
     pool *made = ARENA_NEW(reader->scratch.memory, pool);
     *made = (pool){ .material = material_create(&reader->load, &desc),
                     .colors = &desc.surface->colors,
@@ -116,12 +134,15 @@ static pool *pool_that_looks_like(pool_set *set, const model_node *node, const m
     surface_look look = { .effect = node->effect,
                           .alpha = original->alpha,
                           .colors = original->colors,
+                          .physical = original->physical,
                           .two_sided = original->two_sided,
                           .flat = original->flat,
                           .blended = original->blended,
                           .is_lines = source->is_lines };
     for (int i = 0; i < MAP_COUNT && !source->is_lines; i++)
-        if (original->maps[i].name)
+        if (original->maps[i].bytes)
+            look.embedded[i] = embedded_texture(set, &original->maps[i]);
+        else if (original->maps[i].name)
             look.maps[i] = find_texture(set, node->file, original->maps[i]);
     if (!look.effect)
         look.effect = standard_effect(set, &look);

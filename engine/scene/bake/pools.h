@@ -8,6 +8,7 @@ typedef struct pool {
     const surface_colors *colors;
     bool is_lines;
     ARRAY(vertex) vertices;
+    ARRAY(float) vertex_colors, second_uvs; /* for every vertex, or for none */
     ARRAY(uint32_t) indices;
     geometry *geometry; /* once it is full */
 } pool;
@@ -17,6 +18,7 @@ typedef struct pool_set {
     ARRAY(pool *) all;
     map by_use, by_look;
     map textures; /* by name and folders */
+    map embedded; /* by address */
     map texture_files, standard_effects;
 } pool_set;
 
