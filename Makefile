@@ -86,6 +86,10 @@ $(BUILD)/chiaro: $(TOOL_OBJECTS) $(BUILD)/libchiaro.a
 $(TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/libchiaro.a
 	@$(CC) $(LDFLAGS) $(SANITIZERS) $^ -lcmocka $(LIBS) -o $@
 
+# This test counts the engine's calls of these functions.
+COUNTED := calloc realloc arena_alloc prop_find map_get map_slot
+$(BUILD)/tests/engine/test_steady: private override LDFLAGS += $(COUNTED:%=-Xlinker --wrap=%)
+
 $(BUILD)/tests/real/draw_all $(BUILD)/tests/bench/read_time: %: %.o $(BUILD)/libchiaro.a
 	@$(CC) $(LDFLAGS) $(SANITIZERS) $^ $(LIBS) -o $@
 
