@@ -52,7 +52,8 @@ void main()
     vec3 carried = offset - own.direction * speed * osg_SimulationTime;
     vec2 angle = bend * heat * sqrt(span.y - span.x) * eddies(mat3(osg_ViewMatrixInverse) * carried);
     angle *= 1.0 - middle / backdrop; // what is just behind the haze hardly moves
-    vec2 bent = coords + 0.5 * angle * vec2(osg_ProjectionMatrix[0][0], osg_ProjectionMatrix[1][1]);
+    vec2 zoom = vec2(osg_ProjectionMatrix[0][0], osg_ProjectionMatrix[1][1]);
+    vec2 bent = coords + 0.5 * zoom * angle;
 
     // What stands before the haze must not be smeared into it.
     if (distance_seen(ray, bent) < span.x)

@@ -33,7 +33,8 @@ vec3 arriving(vec3 offset, vec3 ray)
 {
     float apart = max(length(offset), 1e-6);
     float aim = dot(offset, own.direction) / apart;
-    float spot = aim >= own.cos_cutoff && apart >= own.near ? pow(max(aim, 1e-6), own.exponent) : 0.0;
+    bool is_lit = aim >= own.cos_cutoff && apart >= own.near;
+    float spot = is_lit ? pow(max(aim, 1e-6), own.exponent) : 0.0;
     float falloff = dot(own.attenuation, vec3(1.0, apart, apart * apart));
     FacePoint seen = face_point(own_extras, offset * own_extras.axes);
     return lamp_mask(own_extras, seen) * lamp_shadow(own_extras, seen, 1)

@@ -54,7 +54,8 @@ FacePoint face_point(LampExtras extras, vec3 point)
 vec3 lamp_mask(LampExtras extras, FacePoint seen)
 {
 #if LAMP_MASKS
-    vec4 texel = textureLod(chiaro_LampMasks, vec3(0.5 * seen.coords + 0.5, extras.mask_layer), 0.0);
+    vec3 coords = vec3(0.5 * seen.coords + 0.5, extras.mask_layer);
+    vec4 texel = textureLod(chiaro_LampMasks, coords, 0.0);
     return extras.mask_layer < 0.0 ? vec3(1.0) : texel.rgb * texel.a;
 #else
     return vec3(1.0);

@@ -20,5 +20,6 @@ void main()
                      own.attenuation, SPOT != 0, own.direction, own.cos_cutoff, own.exponent);
     LampSum sum = begin_lamps(surface);
     add_lamp(sum, lamp, surface, 1.0, true);
-    color = vec4(end_lamps(sum, surface) * lamp_visibility(own_extras, offset, surface.normal), 1.0);
+    vec3 visible = lamp_visibility(own_extras, offset, surface.normal);
+    color = vec4(visible * end_lamps(sum, surface), 1.0);
 }

@@ -42,6 +42,13 @@ static inline double light_from(studio *lab, dvec3 position, dvec3 point)
     assert_color(studio_at(lab, "picture", point), GREY(light_from(lab, position, point)), 2)
 #define assert_dark(lab, point) assert_color(studio_at(lab, "picture", point), GREY(0), 0)
 
+static inline chiaro_pixels picture_with(studio *lab, const char *assignments)
+{
+    studio_set(lab, "%s", assignments);
+    studio_render(lab);
+    return studio_snapshot(lab, "picture");
+}
+
 /* A level square, which faces up. */
 static inline void add_plate(studio *lab, dvec3 centre, double half_side, finish look)
 {

@@ -188,13 +188,8 @@ static void load_haze(studio *lab)
 static void haze_shifts_only_what_lies_behind_its_cone(void **state)
 {
     studio *lab = open_night(state, "default");
-    studio_set(lab, "/heat=0");
     load_haze(lab);
-    studio_render(lab);
-    const chiaro_pixels cold = studio_snapshot(lab, "picture");
-    studio_set(lab, "/heat=1");
-    studio_render(lab);
-    const chiaro_pixels hot = studio_snapshot(lab, "picture");
+    const chiaro_pixels cold = picture_with(lab, "/heat=0"), hot = picture_with(lab, "/heat=1");
 
     /* The cone's outline lies within that of its widest circle. */
     const double rim = 5 * sin(25 * RADIANS_PER_DEGREE);

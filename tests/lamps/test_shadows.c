@@ -91,9 +91,7 @@ static void a_bare_room_looks_as_it_does_without_shadows(void **state)
     studio_set(lab, "/camera/fov-deg=100");
     for (int side = -1; side <= 1; side += 2) {
         studio_look(lab, XYZ(4 * side, 4 * side, 6), XYZ(0, 0, 4));
-        studio_set(lab, "lamps/shadow-budget=0");
-        studio_render(lab);
-        const chiaro_pixels plain = studio_snapshot(lab, "picture");
+        const chiaro_pixels plain = picture_with(lab, "lamps/shadow-budget=0");
         for (int taps = 1; taps <= 4; taps++) {
             studio_set(lab, "lamps/shadow-budget=1 lamps/shadow-filtering=%d", taps);
             studio_render(lab);
@@ -108,9 +106,10 @@ static void each_face_of_a_point_lamp_shows_its_own_casters(void **state)
     studio *lab = open_night(state, "default");
     const dvec3 bulb = { 0, 0, 2 };
     studio_floor(lab, 10, WHITE);
-    dvec3 spots[14];
+    enum { BLADES = 14 };
+    dvec3 spots[BLADES];
     for (size_t i = 0; i < COUNT_OF(spots); i++) {
-        const double angle = 2 * M_PI * (double)i / COUNT_OF(spots), radius = i % 2 ? 2.1 : 3.6;
+        const double angle = 2 * M_PI * (double)i / BLADES, radius = i % 2 ? 2.1 : 3.6;
         spots[i] = XYZ(radius * cos(angle + 0.2), radius * sin(angle + 0.2), 0);
         add_plate(lab, dvec3_add(dvec3_scale(bulb, 0.9), dvec3_scale(spots[i], 0.1)), 0.04, WHITE);
     }
@@ -131,7 +130,7 @@ static void a_wider_filter_spreads_the_edge_over_more_texels(void **state)
     studio_load(lab, "%s", white_lamp(lab, overhead, DOWN, CASTS));
     studio_look(lab, XYZ(0, -0.001, 1), ORIGIN);
     /* One lamp has a quarter of the atlas, less a margin of three texels. */
-    const double texel_m = 2 * overhead.z / (256 / 2 - 6);
+    const double texel_m = 2 * overhead.z / (256.0 / 2 - 6);
     const double pixel_m =
         0.1 / (studio_project(lab, XYZ(0.1, 0, 0)).x - studio_project(lab, ORIGIN).x) / lab->width;
     for (int taps = 1; taps <= 4; taps++) {
@@ -252,12 +251,8 @@ static void kept_tiles_match_fresh_ones_as_lamps_come_and_go(void **state)
     for (unsigned round = 0; round < 12; round++) {
         for (unsigned i = 0; i < 6; i++)
             studio_set(lab, "/on[%u]=%u", i, (round * 27 + 6) >> i & 1U);
-        studio_set(lab, "shadows/cache=true");
-        studio_render(lab);
-        const chiaro_pixels kept = studio_snapshot(lab, "picture");
-        studio_set(lab, "shadows/cache=false");
-        studio_render(lab);
-        assert_near(largest_difference(kept, studio_read(lab, "picture")), 0, 0);
+        const chiaro_pixels kept = picture_with(lab, "shadows/cache=true");
+        assert_near(largest_difference(kept, picture_with(lab, "shadows/cache=false")), 0, 0);
     }
 }
 
