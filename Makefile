@@ -13,6 +13,7 @@
 BUILD ?= build$(if $(SANITIZE),/san)
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 FLIGHTGEAR_DATA ?= /usr/share/games/flightgear
+STELLARIUM_SCENES ?= /usr/share/stellarium/scenery3d
 PACKAGES := libxml-2.0 egl stb lua5.4 zlib inih
 TOOL_PACKAGES := sdl2 imgui
 
@@ -83,14 +84,14 @@ $(BUILD)/chiaro: $(TOOL_OBJECTS) $(BUILD)/libchiaro.a
 	@echo "LD $@"
 	@$(CXX) $(LDFLAGS) $(SANITIZERS) $^ $(shell pkg-config --libs $(TOOL_PACKAGES)) $(LIBS) -o $@
 
-$(TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/libchiaro.a
+$(TESTS) $(BUILD)/tests/real/scenery: %: %.o $(BUILD)/tests/support.a $(BUILD)/libchiaro.a
 	@$(CC) $(LDFLAGS) $(SANITIZERS) $^ -lcmocka $(LIBS) -o $@
 
 # This test counts the engine's calls of these functions.
 COUNTED := calloc realloc arena_alloc prop_find map_get map_slot
 $(BUILD)/tests/engine/test_steady: private override LDFLAGS += $(COUNTED:%=-Xlinker --wrap=%)
 
-$(BUILD)/tests/real/draw_all $(BUILD)/tests/bench/read_time: %: %.o $(BUILD)/libchiaro.a
+$(BUILD)/tests/real/draw_all $(BUILD)/tests/bench/read_time $(BUILD)/tests/bench/ground_time: %: %.o $(BUILD)/libchiaro.a
 	@$(CC) $(LDFLAGS) $(SANITIZERS) $^ $(LIBS) -o $@
 
 # Running
@@ -108,8 +109,9 @@ else
 	@echo "There is no display, so the picture is in $(CURDIR)/chiaro-demo.png"
 endif
 
-bench: $(BUILD)/chiaro $(BUILD)/tests/bench/read_time | setup
-	@$(PYTHON) tests/bench/run.py $^ $(BUILD)/bench
+bench: $(BUILD)/chiaro $(BUILD)/tests/bench/read_time $(BUILD)/tests/bench/ground_time | setup
+	@$(PYTHON) tests/bench/run.py $(wordlist 1,2,$^) $(BUILD)/bench
+	@$(BUILD)/tests/bench/ground_time
 
 gallery: $(BUILD)/chiaro | setup
 	@PATH="$(abspath $(BUILD)):$$PATH" tools/draw-gallery docs/gallery.md $(ONLY)
@@ -118,7 +120,8 @@ test: export CHIARO := $(abspath $(BUILD)/chiaro)
 test: $(CHOSEN_TESTS) $(BUILD)/chiaro | setup
 	@tools/run-tests $(CHOSEN_TESTS)
 
-test-real: $(BUILD)/chiaro $(BUILD)/tests/real/draw_all | setup
+test-real: $(BUILD)/chiaro $(BUILD)/tests/real/draw_all $(BUILD)/tests/real/scenery | setup
+	$(BUILD)/tests/real/scenery $(STELLARIUM_SCENES)
 	tests/real/run $< $(FLIGHTGEAR_DATA)
 
 # Style

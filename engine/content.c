@@ -136,6 +136,9 @@ static void take_scene(chiaro *engine)
     }
     scripts_set_scene(engine->scripts, world);
     walker_set_scene(engine->walker, world);
+    /* A site brings a date, and whoever sets the sun's angles after it should hear of that. */
+    if (world && scene_site_of(world)->folder)
+        daylight_update(engine->daylight);
     frame_forget(engine->frame);
     engine->past = (history){ 0 };
 }
