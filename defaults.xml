@@ -9,9 +9,18 @@
     <heading-deg type="double" description="From north through east">30</heading-deg>
     <pitch-deg type="double" description="Above the horizon">-20</pitch-deg>
     <roll-deg type="double" description="Right side down">0</roll-deg>
-    <fov-deg type="double" description="Vertical field of view">45</fov-deg>
+    <fov-deg type="double" description="Vertical field of view; in a projection, across the shorter side">45</fov-deg>
     <near-m type="double" description="Near plane">0.1</near-m>
     <far-m type="double" description="Far plane">120000</far-m>
+    <projection type="string" description="perspective, or a name in shaders/projections">perspective</projection>
+    <dome-mask type="bool" description="A projection is black outside its field of view">false</dome-mask>
+    <cube>
+      <size-px type="int" description="The side of a face; 0 follows the picture">0</size-px>
+      <guard-px type="int" description="Drawn beyond each edge of a face">32</guard-px>
+      <storage type="string" description="cube or textures">cube</storage>
+      <update-interval-s type="double" description="How long faces may lag behind the scene">0</update-interval-s>
+      <dominant-faces type="int" description="How many follow a moving eye; 0 is all">0</dominant-faces>
+    </cube>
   </camera>
   <position>
     <latitude-deg type="double" description="North; for /rendering/sun/date">0</latitude-deg>

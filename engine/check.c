@@ -57,7 +57,8 @@ static void save_replaced(prop *saved, const prop *live, const prop *settings)
 
 static void check_plan(chiaro *engine, const loader *load, const pipeline *source, bool thorough)
 {
-    plan_desc desc = engine_plan_desc(engine, source, CHECK_WIDTH, CHECK_HEIGHT);
+    plan_desc desc = engine_plan_desc(engine, source,
+                                      (plan_size){ .width = CHECK_WIDTH, .height = CHECK_HEIGHT });
     desc.thorough = thorough;
     engine->painter->frame++;
     plan_build(load, &desc);

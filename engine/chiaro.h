@@ -151,8 +151,27 @@ typedef struct chiaro_frame {
 /* False if the frame could not be drawn as described; what could be drawn has been. */
 bool chiaro_render(chiaro *engine, const chiaro_frame *request);
 
+/* Runs the scripts and animations as that frame would, and draws nothing. After the same earlier
+ * frames, drawn or skipped, a still is the same picture. */
+bool chiaro_skip(chiaro *engine, const chiaro_frame *request);
+
+/* A camera group may have more windows than the one that the frame goes to. The engine draws each
+ * into a framebuffer of its own, for the host to copy. */
+typedef struct chiaro_window {
+    const char *name;
+    int width, height;
+    int x, y, screen;
+    bool is_placed; /* x and y were given */
+    bool is_fullscreen;
+    unsigned framebuffer;
+} chiaro_window;
+
+/* Those of the last frame. */
+size_t chiaro_windows(chiaro *engine, const chiaro_window **windows);
+
 /* Buffers. Besides the pipeline's there are "picture", the frame itself when it is not drawn to
- * the host, and "eye-depth", the view depth in metres, 0 on the sky. */
+ * the host, and "eye-depth", the view depth in metres, 0 on the sky. The windows and textures of a
+ * camera group are read by their names too. */
 
 /* The plan drops or overwrites what nothing reads. Keep a buffer before the frame, to read it
  * afterwards. False if the pipeline declares none of that name. */
@@ -191,6 +210,7 @@ typedef struct chiaro_stats {
     double bounds[2][3]; /* min, max; zeros for an empty scene */
     double load_ms;
     size_t draw_calls;
+    size_t views_drawn; /* one for each camera in perspective, and each face of a cube */
     size_t gpu_memory_bytes;
     const chiaro_buffer_info *buffers;
     size_t buffer_count;

@@ -30,8 +30,7 @@ static void try_pipeline(chiaro *engine, const loader *load, const pipeline *sou
     trial.memory = arena_create();
     check_pipeline_effects(engine, &trial, source, false);
     if (!load->diags->error_count) {
-        const plan_desc desc =
-            engine_plan_desc(engine, source, engine->plan_width, engine->plan_height);
+        const plan_desc desc = engine_plan_desc(engine, source, engine->renderer->size);
         plan_build(&trial, &desc);
     }
     arena_destroy(&trial.memory);
@@ -42,7 +41,7 @@ static void *build_pipeline(const loader *load, const resource *self)
     const content_request *request = self->request;
     chiaro *engine = request->engine;
     pipeline *source = pipeline_read(load, *request->paths.items, engine->properties, step_types);
-    if (source && self->body && engine->plan && !load->diags->error_count)
+    if (source && self->body && engine->renderer->plan && !load->diags->error_count)
         try_pipeline(engine, load, source);
     if (!source || !load->diags->error_count)
         return source;
@@ -62,7 +61,7 @@ static void *build_scene(const loader *load, const resource *self)
     scene *world = scene_load(load, &(scene_desc){ .paths = request->paths,
                                                    .properties = engine->properties,
                                                    .previous = self->body });
-    if (!world || !self->body || !engine->plan)
+    if (!world || !self->body || !engine->renderer->plan)
         return world;
     loader trial = *load;
     trial.memory = arena_create();
@@ -79,7 +78,7 @@ static void *build_config(const loader *load, const resource *self)
     return prop_read_file(load, *((const content_request *)self->request)->paths.items, NOWHERE);
 }
 
-static void release(content *item)
+void content_release(content *item)
 {
     arena_destroy(&item->holder);
     arena_destroy(&item->settings_memory);
@@ -88,10 +87,10 @@ static void release(content *item)
 
 void engine_release_content(chiaro *engine)
 {
-    release(&engine->scene);
-    release(&engine->pipeline);
+    content_release(&engine->scene);
+    content_release(&engine->pipeline);
     ARRAY_EACH(config, &engine->configs)
-        release(config);
+        content_release(config);
 }
 
 /* Each load reads the files afresh, so each has a key of its own. */
@@ -140,7 +139,8 @@ static void take_scene(chiaro *engine)
     if (world && scene_site_of(world)->folder)
         daylight_update(engine->daylight);
     frame_forget(engine->frame);
-    engine->past = (history){ 0 };
+    group_cut(engine->group);
+    engine->is_posed = false;
 }
 
 /* False if a setting or a script was refused. */
@@ -183,15 +183,47 @@ static const char *find_pipeline(chiaro *engine, const char *name)
     return NULL;
 }
 
+static const resource_type pipeline_type = { "pipeline", keep_request, build_pipeline };
+
+/* All cameras read the same properties, so one camera's pipeline only fills in what is missing. */
+static void offer_settings(chiaro *engine, prop *live, const prop *settings)
+{
+    ARRAY_EACH(entry, &settings->children) {
+        const prop *given = *entry;
+        prop *node = prop_make_child(live, given->name, given->index);
+        if (given->children.count)
+            offer_settings(engine, node, given);
+        else if (prop_type_of(node) == PROP_NONE)
+            prop_assign(node, given);
+        else if (!text_equal(prop_string(node), prop_string(given)) &&
+                 (prop_double(node) != prop_double(given) || prop_bool(node) != prop_bool(given) ||
+                  prop_type_of(node) == PROP_STRING))
+            diag_warning(&engine->diags, given->at,
+                         "a camera's pipeline cannot change <%s>, which all cameras share",
+                         given->name);
+    }
+}
+
+content engine_copy_pipeline(chiaro *engine, const char *name)
+{
+    const char *path = find_pipeline(engine, name);
+    if (!path)
+        return (content){ 0 };
+    const content copy = acquire(engine, &pipeline_type, (string_list){ &path, 1, 1 });
+    const pipeline *source = copy.held->body;
+    if (source && source->settings && !text_equal(path, engine->pipeline_path))
+        offer_settings(engine, engine->properties, source->settings);
+    return copy;
+}
+
 bool engine_load_pipeline(chiaro *engine, const char *name)
 {
-    static const resource_type type = { "pipeline", keep_request, build_pipeline };
     const char *path = find_pipeline(engine, name);
     if (!path)
         return false;
     engine->pipeline_path = arena_string(engine->memory, path);
     engine->roots.pipeline = pipeline_root(engine->memory, path);
-    engine->pipeline = acquire(engine, &type, (string_list){ &path, 1, 1 });
+    engine->pipeline = acquire(engine, &pipeline_type, (string_list){ &path, 1, 1 });
     take_changes(engine);
     return true;
 }
@@ -239,14 +271,14 @@ bool chiaro_load_scene(chiaro *engine, const char *const *paths, size_t count)
     const bool is_wanted = engine_load_in_background(engine, acquire_scene, &work);
     arena_destroy(&finding.memory);
     if (!is_wanted) {
-        release(&work.result);
+        content_release(&work.result);
         return false;
     }
     content previous = engine->scene;
     engine->scene = work.result;
     const size_t errors_before = engine->diags.error_count;
     take_scene(engine);
-    release(&previous);
+    content_release(&previous);
     engine->load_ms = clock_ms() - start;
     return engine_scene(engine) && engine->diags.error_count == errors_before;
 }

@@ -148,7 +148,9 @@ static bool make_parts(chiaro *engine, const chiaro_desc *desc)
     engine->daylight = daylight_create(memory, engine->properties, &engine->diags);
     engine->painter = painter_create(memory, engine->load.gpu, &engine->problems);
     engine->frame = frame_create(memory, engine->painter, engine->properties, &engine->diags);
-    engine->canvas = canvas_create(memory, engine->load.gpu);
+    engine->renderer = renderer_create(memory, engine, &engine->pipeline);
+    engine->group = group_create(memory, engine);
+    arena_defer(memory, sheet_free, &engine->picture);
     engine->scripts = scripts_create(&engine->load, engine->properties);
     return true;
 }
@@ -180,7 +182,8 @@ void chiaro_destroy(chiaro *engine)
     if (!engine)
         return;
     engine_enter(engine);
-    engine_drop_plan(engine);
+    if (engine->renderer)
+        renderer_drop_plan(engine->renderer);
     if (engine->scripts)
         scripts_set_scene(engine->scripts, NULL);
     engine_release_content(engine);

@@ -6,11 +6,11 @@
 #include "base/progress.h"
 #include "base/resource.h"
 #include "base/text.h"
-#include "pipeline/canvas.h"
-#include "pipeline/history.h"
 #include "scene/walker.h"
 #include "script/script.h"
 #include "stages/text_panel.h"
+#include "views/group.h"
+#include "views/renderer.h"
 
 /* A file that is applied to the live properties, and what it said when it last was. */
 typedef struct content {
@@ -43,8 +43,10 @@ struct chiaro {
     script_set *scripts;
     painter *painter;
     frame *frame;
-    canvas *canvas;
-    history past;
+    renderer *renderer; /* of `pipeline` */
+    camera_group *group;
+    sheet picture;
+    size_t views_drawn; /* in this frame */
 
     content pipeline, scene;
     ARRAY(content) configs;
@@ -52,17 +54,11 @@ struct chiaro {
     unsigned contents_loaded;
     double load_ms;
 
-    arena *plan_memory;
-    plan *plan;               /* or NULL */
-    unsigned plan_generation; /* of its pipeline */
-    bool plan_is_outdated;
-    diag_list *plan_messages;
-    bool plan_is_realized;
-    int plan_width, plan_height;
+    unsigned plan_revision; /* advance it to have every plan made again */
     string_list kept, switched_off;
     bool keeps_eye_depth;
 
-    bool has_frame;   /* the plan's buffers hold one */
+    bool is_posed;    /* the scene's animations have run */
     bool has_picture; /* the last frame was not drawn to the host */
 
     /* The errors that this frame is drawn in spite of. */
@@ -81,13 +77,6 @@ struct chiaro {
 static inline const pipeline *engine_pipeline(const chiaro *engine)
 {
     return engine->pipeline.held ? engine->pipeline.held->body : NULL;
-}
-
-/* NULL if it was made from a pipeline that is gone. */
-static inline const plan *engine_plan(const chiaro *engine)
-{
-    return engine->plan && engine->plan_generation == engine->pipeline.generation ? engine->plan
-                                                                                  : NULL;
 }
 
 static inline scene *engine_scene(const chiaro *engine)
@@ -110,18 +99,15 @@ void engine_forget_messages(chiaro *engine);
 bool engine_load_pipeline(chiaro *engine, const char *name);
 void engine_release_content(chiaro *engine);
 
+/* A pipeline for one camera of a group. It holds nothing if there is none of that name. */
+content engine_copy_pipeline(chiaro *engine, const char *name);
+void content_release(content *item);
+
 /* The first of the files that were loaded as the scene. There must be one. */
 const char *engine_scene_path(const chiaro *engine);
 
 /* The parent of the file's folder. */
 const char *pipeline_root(arena *memory, const char *path);
-
-/* render.c */
-plan_desc engine_plan_desc(const chiaro *engine, const pipeline *source, int width, int height);
-
-/* Makes the plan again if it is outdated. False if there is no pipeline. */
-bool engine_update_plan(chiaro *engine, int width, int height);
-void engine_drop_plan(chiaro *engine);
 
 /* loading.c: while `load` runs, nothing else uses the engine. False if the host cancelled it. */
 bool engine_load_in_background(chiaro *engine, void (*load)(void *user), void *user);

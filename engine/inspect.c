@@ -34,6 +34,7 @@ chiaro_stats chiaro_get_stats(chiaro *engine)
     const gpu_device *device = engine->load.gpu;
     chiaro_stats stats = { .load_ms = engine->load_ms,
                            .draw_calls = device->draw_calls,
+                           .views_drawn = engine->views_drawn,
                            .gpu_memory_bytes = device->memory_bytes,
                            .renderer =
                                device->is_open ? (const char *)glGetString(GL_RENDERER) : "" };
@@ -47,9 +48,10 @@ chiaro_stats chiaro_get_stats(chiaro *engine)
             memcpy(stats.bounds[i], (const double[]){ ends[i].x, ends[i].y, ends[i].z },
                    sizeof stats.bounds[i]);
     }
-    if (engine_plan(engine)) {
-        list_buffers(engine_results(engine), engine->plan, &stats);
-        list_steps(engine_results(engine), engine->plan, &stats);
+    const plan *steps = renderer_plan(engine->renderer);
+    if (steps) {
+        list_buffers(engine_results(engine), steps, &stats);
+        list_steps(engine_results(engine), steps, &stats);
     }
     return stats;
 }
@@ -65,7 +67,7 @@ static void set_listed(chiaro *engine, string_list *names, const char *name, boo
         ARRAY_PUSH(engine->memory, names, painter_keep_text(engine->painter, name));
     else
         names->items[place] = names->items[--names->count];
-    engine->plan_is_outdated = true;
+    engine->plan_revision++;
 }
 
 void chiaro_switch_step(chiaro *engine, const char *name, bool on)
@@ -76,8 +78,12 @@ void chiaro_switch_step(chiaro *engine, const char *name, bool on)
 bool chiaro_keep_buffer(chiaro *engine, const char *name, bool keep)
 {
     const pipeline *source = engine_pipeline(engine);
+    engine_enter(engine);
+    group_update(engine->group);
+    if (group_find_outlet(engine->group, name))
+        return true;
     if (text_equal(name, EYE_DEPTH_BUFFER)) {
-        engine->plan_is_outdated |= engine->keeps_eye_depth != keep;
+        engine->plan_revision += engine->keeps_eye_depth != keep;
         engine->keeps_eye_depth = keep;
     } else if (!keep || !source || pipeline_declares(source, name)) {
         set_listed(engine, &engine->kept, name, keep);
@@ -99,9 +105,10 @@ const char *chiaro_graph(chiaro *engine, int width, int height)
     daylight_update(engine->daylight);
     engine->painter->frame++;
     engine->painter->is_incomplete = false;
-    if (!engine_update_plan(engine, width, height) || engine->plan_messages->sink.error_count ||
-        engine->painter->is_incomplete)
+    renderer *drawer = engine->renderer;
+    if (!renderer_update_plan(drawer, (plan_size){ .width = width, .height = height }) ||
+        drawer->messages->sink.error_count || engine->painter->is_incomplete)
         return NULL;
     engine_warn_of_unread(engine);
-    return plan_graph(engine_results(engine), engine->plan);
+    return plan_graph(engine_results(engine), drawer->plan);
 }

@@ -11,16 +11,25 @@ typedef struct source_texture {
     const pixel_format *format;
 } source_texture;
 
+static source_texture source_of_sheet(const sheet *page)
+{
+    return (source_texture){ page->storage.name, page->layout.width, page->layout.height,
+                             page->layout.format };
+}
+
 static const char *find_source(chiaro *engine, const char *name, source_texture *source)
 {
     if (text_equal(name, PICTURE_BUFFER)) {
-        source->name =
-            canvas_picture_texture(engine->canvas, &source->width, &source->height)->name;
-        source->format = pixel_formats;
+        *source = source_of_sheet(&engine->picture);
         return engine->has_picture ? NULL : "the last frame was not drawn into it";
     }
-    const plan *steps = engine_plan(engine);
-    if (!steps || !engine->has_frame)
+    const sheet *outlet = group_find_outlet(engine->group, name);
+    if (outlet) {
+        *source = source_of_sheet(outlet);
+        return source->name ? NULL : "no camera has drawn into it";
+    }
+    const plan *steps = renderer_plan(engine->renderer);
+    if (!steps || !engine->renderer->has_frame)
         return "no frame has been drawn";
     const bool is_eye_depth = text_equal(name, EYE_DEPTH_BUFFER);
     const plan_buffer *buffer = is_eye_depth ? steps->scene_depth : plan_find_buffer(steps, name);
@@ -76,7 +85,7 @@ static bool read_floats(chiaro *engine, arena *memory, const char *name, chiaro_
     download(&source, GL_DEPTH_COMPONENT, GL_FLOAT, sizeof(float), values);
     const bool in_metres = text_equal(name, EYE_DEPTH_BUFFER);
     for (size_t i = count; i-- > 0;) {
-        const float depth = in_metres ? eye_depth(&engine->painter->depth, values[i]) : values[i];
+        const float depth = in_metres ? eye_depth(&engine->renderer->depth, values[i]) : values[i];
         memcpy(values + 4 * i, (const float[]){ depth, 0, 0, 1 }, 4 * sizeof(float));
     }
     return true;

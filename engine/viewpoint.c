@@ -10,7 +10,7 @@ static dbox scene_bounds(const chiaro *engine)
     if (!world)
         return DBOX_EMPTY;
     const frame *now = engine->frame;
-    if (!engine->has_frame)
+    if (!engine->is_posed)
         scene_update(world, &(scene_moment){ .time = now->time, .view = DMAT4_IDENTITY });
     return scene_measure(world).bounds;
 }

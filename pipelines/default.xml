@@ -258,5 +258,6 @@
   <stage>
     <name>display</name>
     <effect>Effects/display</effect>
+    <whole-picture>true</whole-picture>
   </stage>
 </PropertyList>

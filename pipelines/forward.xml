@@ -59,6 +59,7 @@
 
   <stage>
     <name>display</name>
+    <whole-picture>true</whole-picture>
     <effect>
       <inherits-from>Effects/display</inherits-from>
       <!-- This pipeline has none of these stages. -->

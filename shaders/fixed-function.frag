@@ -12,7 +12,7 @@ layout(binding = 3) uniform sampler2D unit3;
 
 SHADING in vec4 front_color;
 SHADING in vec4 back_color;
-in float eye_z;
+in vec3 eye_point;
 in vec2 uv0, uv1, uv2, uv3;
 
 out vec4 result;
@@ -28,7 +28,6 @@ uniform vec2 chiaro_TargetSize;
 SHADING in vec3 unsunned_color;
 SHADING in vec3 diffuse_color;
 SHADING in vec3 eye_normal;
-in vec3 eye_point;
 
 vec3 relit(vec3 sunlit)
 {
@@ -83,7 +82,7 @@ void main()
     color = STAGE3;
 #endif
 #if FOG
-    color.rgb = mix(color.rgb, fg_FogColor.rgb, fog_amount(eye_z));
+    color.rgb = mix(color.rgb, fg_FogColor.rgb, fog_amount(eye_point));
 #endif
     result = color;
 }

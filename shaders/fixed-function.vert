@@ -23,12 +23,11 @@ in vec4 osg_MultiTexCoord0;
 
 SHADING out vec4 front_color;
 SHADING out vec4 back_color;
-out float eye_z;
+out vec3 eye_point;
 #if LIGHTING && RELIT
 SHADING out vec3 unsunned_color;
 SHADING out vec3 diffuse_color;
 SHADING out vec3 eye_normal;
-out vec3 eye_point;
 #endif
 out vec2 uv0, uv1, uv2, uv3;
 
@@ -74,14 +73,13 @@ void main()
     gl_Position = osg_ModelViewProjectionMatrix * osg_Vertex;
     vec3 point = (osg_ModelViewMatrix * osg_Vertex).xyz;
     vec3 normal = normalize(osg_NormalMatrix * osg_Normal + vec3(0.0, 0.0, 1e-9));
-    eye_z = point.z;
+    eye_point = point;
     front_color = LIGHTING != 0 ? lit(normal) : osg_Color;
     back_color = LIGHTING != 0 ? lit(-normal) : osg_Color;
 #if LIGHTING && RELIT
     unsunned_color = min(unsunned().rgb, 1.0);
     diffuse_color = tracked(2, chiaro_MaterialDiffuse).rgb;
     eye_normal = normal;
-    eye_point = point;
 #endif
 #ifdef COORDINATES0
     uv0 = coordinates(COORDINATES0, point, normal);

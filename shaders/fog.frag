@@ -9,5 +9,5 @@ out vec4 color;
 
 void main()
 {
-    color = vec4(fg_FogColor.rgb, fog_amount(read_surface(uv, ray).position.z));
+    color = vec4(fg_FogColor.rgb, fog_amount(read_surface(uv, ray).position));
 }

@@ -24,5 +24,5 @@ void encode_gbuffer(vec3 normal, vec3 color, int material_id, float specular, fl
     light += sunlight(surface);
 #endif
     light += scene_lamps(surface, coords);
-    forward_color = vec4(mix(min(light, 1.0), fg_FogColor.rgb, fog_amount(surface.position.z)), 1.0);
+    forward_color = vec4(mix(min(light, 1.0), fg_FogColor.rgb, fog_amount(surface.position)), 1.0);
 }

@@ -68,6 +68,6 @@ void main()
         mean_slope += slope / float(count);
         slope = (slope + tan_turn) / (1.0 - slope * tan_turn);
     }
-    float unfogged = 1.0 - fog_amount((closest + lever * mean_slope) * ray.z);
+    float unfogged = 1.0 - fog_amount((closest + lever * mean_slope) * ray);
     color = vec4(sum * own.diffuse * (Beam * fg_FogDensity * unfogged * lever * turn), 0.0);
 }

@@ -1,5 +1,7 @@
 // The cascades that the shadow stage has drawn.
 
+#include "eye-distance.glsl"
+
 uniform sampler2DShadow shadow_tex;
 uniform int fg_ShadowNumber;
 uniform vec4 fg_ShadowDistances;       // the view depth at which each ends

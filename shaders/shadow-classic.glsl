@@ -31,6 +31,6 @@ float filtered_shadow(vec3 point, Cascade cascade)
 
 float sun_visibility(vec3 point, vec3 normal)
 {
-    int i = cascade_at(-point.z);
+    int i = cascade_at(eye_distance(point));
     return max(filtered_shadow(point, cascade_number(i)), float(i >= fg_ShadowNumber));
 }

@@ -41,7 +41,7 @@ Receiver receiver_at(vec3 point, vec3 normal)
     float sine = length(facing.xy);
     return Receiver(mat3(chiaro_ShadowSpace) * point, facing,
                     sine > 1e-4 ? -facing.xy / sine : vec2(1.0, 0.0),
-                    sine, max(-facing.z, 0.02), -point.z, 0.0);
+                    sine, max(-facing.z, 0.02), eye_distance(point), 0.0);
 }
 
 // A place near the receiver, given in metres uphill and sideways. It keeps above the surface, with

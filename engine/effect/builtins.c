@@ -104,6 +104,13 @@ const GLuint *builtin_texture(const builtin_textures *textures, const char *name
         return &textures->lamp_extras;
     if (text_equal(name, "chiaro_LampMasks"))
         return &textures->lamp_masks;
+    if (text_equal(name, "chiaro_Cube"))
+        return &textures->cube;
+    static const char *const faces[] = { "chiaro_East", "chiaro_West",  "chiaro_Down",
+                                         "chiaro_Up",   "chiaro_North", "chiaro_South" };
+    for (size_t i = 0; i < COUNT_OF(faces); i++)
+        if (text_equal(name, faces[i]))
+            return &textures->faces[i];
     return text_equal(name, "chiaro_LampData") ? &textures->lamp_data : NULL;
 }
 

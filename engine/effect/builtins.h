@@ -48,6 +48,7 @@ typedef struct builtin_values {
 
 typedef struct builtin_textures {
     GLuint lamp_cells, lamp_entries, lamp_data, lamp_extras, lamp_masks;
+    GLuint cube, faces[6]; /* for a projection */
 } builtin_textures;
 
 /* NULL if there is no such uniform of at least that size. */

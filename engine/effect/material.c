@@ -22,7 +22,7 @@ typedef struct variant {
     snapshot *inputs;
     unsigned effect_generation;
     depth_mode depth_mode;
-    bool was_translucent, was_linked;
+    bool was_translucent, was_linked, was_surround;
 } variant;
 
 struct material {
@@ -146,6 +146,7 @@ static void compile(const material *look, painter *brush, variant *compiled)
     compiled->was_translucent = is_translucent(look);
     compiled->depth_mode = brush->depth.mode;
     compiled->was_linked = brush->device->is_open;
+    compiled->was_surround = brush->is_surround;
     arena_destroy(&compiled->failed_memory);
     if (result) {
         arena_destroy(&compiled->good_memory);
@@ -161,6 +162,7 @@ static bool is_outdated(const material *look, const painter *brush, const varian
            (compiled->was_taken_back &&
             compiled->files_generation != resource_cache_generation(look->resources)) ||
            compiled->depth_mode != brush->depth.mode ||
+           compiled->was_surround != brush->is_surround ||
            compiled->was_linked != brush->device->is_open ||
            compiled->was_translucent != is_translucent(look) ||
            snapshot_is_outdated(compiled->inputs);

@@ -9,6 +9,8 @@ typedef struct painter {
     builtin_values values;
     builtin_textures textures;
     depth_encoding depth; /* of the camera; set it before any material is prepared for a frame */
+    /* The frame has views that must agree where they meet, so shaders get CHIARO_SURROUND. */
+    bool is_surround;
 
     unsigned frame;      /* advance it to have materials look for changes */
     diag_sink *problems; /* told in every frame why a material in use is not up to date */

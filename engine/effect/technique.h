@@ -15,6 +15,7 @@ typedef struct buffer_slot {
     GLuint texture;       /* 0: there is none, or nothing has written it */
     bool matches_target;  /* it is as large as what the step draws into */
     GLuint samplers[2];   /* plain and comparing; the second is 0 unless it holds depth */
+    bool is_camera;       /* a camera of the group fills it, and no plan does */
     unsigned kept_serial; /* grows when contents that outlast a frame get a new, blank texture */
 } buffer_slot;
 

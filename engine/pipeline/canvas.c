@@ -4,15 +4,13 @@ typedef struct pooled_texture {
     gpu_texture storage;
     texture_layout layout;
     const buffer_slot *owner; /* of contents that are kept; else NULL */
-    bool is_taken;
+    bool is_taken, is_stale;
 } pooled_texture;
 
 struct canvas {
     arena *memory;
     gpu_device *device;
     ARRAY(pooled_texture) pool;
-    pooled_texture picture;
-    GLuint picture_framebuffer;
 };
 
 static void destroy(void *user)
@@ -20,9 +18,6 @@ static void destroy(void *user)
     canvas *store = user;
     ARRAY_EACH(entry, &store->pool)
         gpu_texture_free(&entry->storage);
-    gpu_texture_free(&store->picture.storage);
-    if (store->picture_framebuffer)
-        glDeleteFramebuffers(1, &store->picture_framebuffer);
 }
 
 canvas *canvas_create(arena *memory, gpu_device *device)
@@ -63,25 +58,29 @@ static void wipe(GLuint name, const plan_buffer *buffer)
             glClearTexImage(name, level, GL_RGBA, GL_FLOAT, NULL);
 }
 
+static GLuint hand_out(pooled_texture *entry, const plan_buffer *buffer)
+{
+    if (entry->owner && entry->is_stale) {
+        wipe(entry->storage.name, buffer);
+        buffer->slot->kept_serial++;
+    }
+    entry->is_taken = true;
+    entry->is_stale = false;
+    return entry->storage.name;
+}
+
 /* 0 if the driver has no room. */
 static GLuint take_texture(canvas *store, const plan_buffer *buffer, const buffer_slot *owner)
 {
     const texture_layout layout = layout_of(buffer);
-    ARRAY_EACH(entry, &store->pool) {
-        if (!entry->is_taken && entry->owner == owner && same_layout(&entry->layout, &layout)) {
-            entry->is_taken = true;
-            return entry->storage.name;
-        }
-    }
-    pooled_texture entry = { .layout = layout, .owner = owner, .is_taken = true };
+    ARRAY_EACH(entry, &store->pool)
+        if (!entry->is_taken && entry->owner == owner && same_layout(&entry->layout, &layout))
+            return hand_out(entry, buffer);
+    pooled_texture entry = { .layout = layout, .owner = owner, .is_stale = true };
     if (!gpu_texture_allocate(&entry.storage, store->device, &layout))
         return 0;
-    if (owner)
-        wipe(entry.storage.name, buffer);
     ARRAY_PUSH(store->memory, &store->pool, entry);
-    if (owner)
-        buffer->slot->kept_serial++;
-    return entry.storage.name;
+    return hand_out(ARRAY_LAST(&store->pool), buffer);
 }
 
 static void free_untaken(canvas *store)
@@ -147,7 +146,19 @@ static bool serve_read(canvas *store, const step_read *read, arena *memory)
     return !read->from_copy || buffer->copy;
 }
 
-static bool give_textures(canvas *store, plan *steps, const loader *load)
+static bool give_versions(canvas *store, plan_buffer *buffer, int count, arena *memory)
+{
+    buffer->versions = ARENA_ARRAY(memory, GLuint, count);
+    buffer->versions[0] = buffer->texture;
+    for (int i = 1; i < count; i++) {
+        buffer->versions[i] = take_texture(store, buffer, buffer->slot);
+        if (!buffer->versions[i])
+            return false;
+    }
+    return true;
+}
+
+static bool give_textures(canvas *store, plan *steps, int versions, const loader *load)
 {
     GLuint *shared = ARENA_ARRAY(load->memory, GLuint, steps->storage_count);
     ARRAY_EACH(buffer, &steps->buffers) {
@@ -157,7 +168,8 @@ static bool give_textures(canvas *store, plan *steps, const loader *load)
             shared[buffer->storage] =
                 take_texture(store, buffer, buffer->is_persistent ? buffer->slot : NULL);
         buffer->texture = shared[buffer->storage];
-        if (!buffer->texture)
+        if (!buffer->texture ||
+            (buffer->decl->keeps && !give_versions(store, buffer, versions, load->memory)))
             return report_no_room(load, buffer);
         make_samplers(store->device, buffer);
         buffer->has_stale_mipmaps = true;
@@ -197,11 +209,11 @@ static bool make_framebuffer(const step *work, const loader *load)
     return false;
 }
 
-bool canvas_realize(canvas *store, plan *steps, const loader *load)
+bool canvas_realize(canvas *store, plan *steps, int versions, const loader *load)
 {
     ARRAY_EACH(entry, &store->pool)
         entry->is_taken = false;
-    bool succeeded = give_textures(store, steps, load);
+    bool succeeded = give_textures(store, steps, versions, load);
     free_untaken(store);
     ARRAY_EACH(work, &steps->steps)
         if (succeeded && step_is_live(work) && !work->target->is_picture &&
@@ -210,25 +222,32 @@ bool canvas_realize(canvas *store, plan *steps, const loader *load)
     return succeeded;
 }
 
-GLuint canvas_picture(canvas *store, int width, int height)
+static void attach_again(const target *into, const plan_buffer *buffer)
 {
-    pooled_texture *picture = &store->picture;
-    const texture_layout layout = { GL_TEXTURE_2D, pixel_formats, width, height, 1, 1 };
-    if (picture->storage.name && same_layout(&picture->layout, &layout))
-        return store->picture_framebuffer;
-    picture->layout = layout;
-    if (!gpu_texture_allocate(&picture->storage, store->device, &layout))
-        return 0;
-    if (!store->picture_framebuffer)
-        glCreateFramebuffers(1, &store->picture_framebuffer);
-    glNamedFramebufferTexture(store->picture_framebuffer, GL_COLOR_ATTACHMENT0,
-                              picture->storage.name, 0);
-    return store->picture_framebuffer;
+    for (int i = 0; i < COLOR_ATTACHMENT_COUNT; i++)
+        if (into->colors[i] == buffer)
+            glNamedFramebufferTexture(into->framebuffer, GL_COLOR_ATTACHMENT0 + i, buffer->texture,
+                                      0);
+    if (into->depth == buffer)
+        glNamedFramebufferTexture(into->framebuffer, into->depth_point, buffer->texture, 0);
 }
 
-const gpu_texture *canvas_picture_texture(const canvas *store, int *width, int *height)
+void canvas_use_version(plan *steps, int version)
 {
-    *width = store->picture.layout.width;
-    *height = store->picture.layout.height;
-    return &store->picture.storage;
+    ARRAY_EACH(buffer, &steps->buffers) {
+        if (!buffer->versions || buffer->texture == buffer->versions[version])
+            continue;
+        buffer->texture = buffer->versions[version];
+        buffer->has_stale_mipmaps = true;
+        buffer->view.is_current = false;
+        ARRAY_EACH(work, &steps->steps)
+            if (step_is_live(work))
+                attach_again(work->target, buffer);
+    }
+}
+
+void canvas_forget(canvas *store)
+{
+    ARRAY_EACH(entry, &store->pool)
+        entry->is_stale = true;
 }

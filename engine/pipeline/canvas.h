@@ -10,11 +10,11 @@ typedef struct canvas canvas;
 canvas *canvas_create(arena *memory, gpu_device *device);
 
 /* Gives the plan its textures, and framebuffers that the loader's arena owns. Frees the textures
- * that it does not need. False after an error. */
-bool canvas_realize(canvas *store, plan *steps, const loader *load);
+ * that it does not need. A buffer that keeps its contents gets that many `versions`, one for each
+ * view that the plan draws. False after an error. */
+bool canvas_realize(canvas *store, plan *steps, int versions, const loader *load);
 
-/* The engine's own picture, at that size: its framebuffer, or 0 if there is no room for it. */
-GLuint canvas_picture(canvas *store, int width, int height);
+void canvas_use_version(plan *steps, int version);
 
-/* The picture as last asked for. Its name is 0 if it never was. */
-const gpu_texture *canvas_picture_texture(const canvas *store, int *width, int *height);
+/* The next plan starts with blank buffers. */
+void canvas_forget(canvas *store);

@@ -23,7 +23,7 @@ static void note_reads(frame *now, scene_part part, const pass *drawn)
             continue;
         const src_loc at = { painter_keep_text(now->painter, unit->at.file), unit->at.line };
         ARRAY_PUSH(now->memory, known, (buffer_request){ unit->buffer, at, unit->is_optional });
-        now->has_new_reads = true;
+        now->reads_revision++;
     }
 }
 

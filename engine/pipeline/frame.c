@@ -26,7 +26,7 @@ void frame_forget(frame *now)
     facts_forget(&now->facts);
     for (int part = 0; part < PART_COUNT; part++)
         now->scene_reads[part].count = 0;
-    now->has_new_reads = true;
+    now->reads_revision++;
 }
 
 static void set_camera_uniforms(const frame *now, builtin_values *values)
@@ -72,14 +72,15 @@ static bool is_bright(const float color[4])
     return color[0] > 0 || color[1] > 0 || color[2] > 0;
 }
 
-static void gather_lamps(frame *now, const frustum *volume, bool holds[FACT_COUNT])
+static void gather_lamps(frame *now, const frustum *volume, bool chooses, bool holds[FACT_COUNT])
 {
     now->lamps.count = now->standard_lamps.count = 0;
     now->has_sent_lamps = false;
     if (now->scene)
         scene_collect_lamps(now->scene, volume, now->memory, &now->lamps);
     const double budget = dclamp(prop_double(now->lamp_shadow_budget), 0, LAMP_SHADOW_LIMIT);
-    lamp_extras_choose(&now->lamp_extras, &now->lamps, now->view.eye, (size_t)budget);
+    if (chooses)
+        lamp_extras_choose(&now->lamp_extras, &now->lamps, now->view.eye, (size_t)budget);
     holds[FACT_SHADOWED_LAMPS] = now->lamp_extras.shadowed > 0;
     holds[FACT_MASKED_LAMPS] = now->lamp_extras.has_masks;
     double coverage = 0;
@@ -118,6 +119,8 @@ static bool anything_glows(const frame *now)
 
 static bool fog_shows(const frame *now)
 {
+    if (now->painter->is_surround)
+        return now->daylight->fog_density > 0;
     const dvec3 back = dmat4_column(&now->view.to_world, 2);
     double farthest = 0;
     ARRAY_EACH(item, &now->visible.items) {
@@ -130,19 +133,20 @@ static bool fog_shows(const frame *now)
     return 1 - exp(-thickness * thickness) > VISIBLE_SHARE;
 }
 
-void frame_gather(frame *now)
+void frame_set_uniforms(frame *now)
 {
     builtin_values *values = &now->painter->values;
     set_camera_uniforms(now, values);
     set_daylight_uniforms(now, values);
     values->time = (float)now->time;
     values->time_step = (float)now->time_step;
-    values->cascade_count = 0;
+}
 
-    const frustum volume = view_frustum(&now->view, now->view.near, now->view.far);
+static void gather(frame *now, const frustum *volume, bool decides)
+{
     now->visible.items.count = 0;
     if (now->scene)
-        scene_collect(now->scene, &volume, SCENE_VISIBLE, &now->visible);
+        scene_collect(now->scene, volume, SCENE_VISIBLE, &now->visible);
     frame_queue(now, &now->visible, false);
     now->owes_plain_surfaces = false;
 
@@ -151,6 +155,20 @@ void frame_gather(frame *now)
         [FACT_FOG] = fog_shows(now),
         [FACT_GLOW] = anything_glows(now),
     };
-    gather_lamps(now, &volume, holds);
-    facts_publish(&now->facts, holds);
+    gather_lamps(now, volume, decides, holds);
+    if (decides)
+        facts_publish(&now->facts, holds);
+}
+
+void frame_gather(frame *now)
+{
+    frame_set_uniforms(now);
+    now->painter->values.cascade_count = 0;
+    const frustum volume = view_frustum(&now->view, now->view.near, now->view.far);
+    gather(now, &volume, !now->painter->is_surround);
+}
+
+void frame_survey(frame *now)
+{
+    gather(now, &(frustum){ 0 }, true);
 }

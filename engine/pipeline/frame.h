@@ -35,6 +35,7 @@ typedef struct frame {
     const daylight_state *daylight;
     int width, height;
     double time, time_step;
+    bool is_still;               /* it must not depend on the frames before it */
     unsigned content_generation; /* changes when a file is reloaded */
 
     draw_list visible;
@@ -49,7 +50,7 @@ typedef struct frame {
 
     /* Every buffer that the scene's materials have asked for. */
     buffer_requests scene_reads[PART_COUNT];
-    bool has_new_reads;
+    unsigned reads_revision;
 
     /* Private. */
     ARRAY(sort_key) sort_scratch;
@@ -59,8 +60,14 @@ typedef struct frame {
 
 frame *frame_create(arena *memory, painter *brush, prop *properties, diag_sink *diags);
 
-/* Culls and sorts the scene, and sets the facts and the frame's uniforms. */
+/* Culls and sorts the scene, and sets the frame's uniforms. Unless it is a surround frame, this
+ * also sets the facts and chooses the lamps that cast shadows. */
 void frame_gather(frame *now);
+
+/* Does those two for a surround frame, once for all its views, from the whole scene. */
+void frame_survey(frame *now);
+
+void frame_set_uniforms(frame *now);
 
 /* For another scene or pipeline. */
 void frame_forget(frame *now);

@@ -23,6 +23,8 @@ typedef struct plan_buffer {
 
     /* Set when the plan is realised. */
     GLuint texture, copy, samplers[2];
+    GLuint *versions; /* of a buffer that keeps its contents: `texture` for each face; else NULL */
+    GLuint projected; /* what a whole-picture stage reads in place of one face; or 0 */
     bool has_stale_mipmaps;
     struct depth_view {
         GLuint texture, framebuffer;
@@ -99,6 +101,7 @@ typedef enum scene_part { PART_OPAQUE, PART_LATE, PART_VOLUMES, PART_COUNT } sce
 typedef struct plan_desc {
     const pipeline *pipeline;
     int width, height;
+    int whole_width, whole_height; /* of the picture, if the plan draws the faces of a cube; or 0 */
     painter *painter;
     const struct facts *facts;
     const buffer_requests *scene_reads; /* one list for each scene_part */

@@ -15,7 +15,7 @@ void plan_report_undeclared(const loader *load, const pipeline *source,
                             const buffer_request *request, const char *step_name, bool thorough)
 {
     const char *name = request->slot->name;
-    if (request->is_optional || pipeline_declares(source, name))
+    if (request->is_optional || request->slot->is_camera || pipeline_declares(source, name))
         return;
     const char *hint = pipeline_buffer_hint(load->memory, source, name);
     diag_report(load->diags, thorough || *hint ? DIAG_ERROR : DIAG_WARNING, request->at,

@@ -128,6 +128,10 @@ target *plan_target(plan_builder *builder, const step_decl *stage)
     target *into = ARENA_NEW(builder->load->memory, target);
     if (!stage->attachments.count && stage->type->output != OUTPUT_ATTACHMENTS) {
         *into = (target){ true, .width = builder->desc->width, .height = builder->desc->height };
+        if (stage->is_whole && builder->desc->whole_width) {
+            into->width = builder->desc->whole_width;
+            into->height = builder->desc->whole_height;
+        }
         return into;
     }
     ARRAY_EACH(attachment, &stage->attachments) {

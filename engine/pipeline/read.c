@@ -11,7 +11,7 @@
 enum { STEP_LIMIT = 1024, NO_ORDER = -1, AFTER_FIXED_STAGES = 2 };
 
 #define STEP_ELEMENTS "name type order-num effect condition skip-unless debug-property"
-#define STAGE_ELEMENTS "attachment pass scale-factor needs-du-dv clear jitter"
+#define STAGE_ELEMENTS "attachment pass scale-factor needs-du-dv clear jitter whole-picture"
 
 typedef struct pipeline_reader {
     const loader *load;
@@ -187,6 +187,14 @@ static int read_jitter(diag_sink *diags, const prop *node)
     return 1;
 }
 
+static bool read_wholeness(diag_sink *diags, const prop *node, const step_decl *stage)
+{
+    if (node && stage->type->output != OUTPUT_PICTURE)
+        diag_error(diags, node->at, "only a display stage takes <whole-picture>");
+    return field_flag(diags, node,
+                      stage->type->output == OUTPUT_EITHER && !stage->attachments.count);
+}
+
 static void read_stage(const pipeline_reader *reader, const prop *node)
 {
     const loader *load = reader->load;
@@ -209,6 +217,7 @@ static void read_stage(const pipeline_reader *reader, const prop *node)
                    stage.name);
     if (output == OUTPUT_PICTURE)
         stage.attachments.count = 0;
+    stage.is_whole = read_wholeness(load->diags, prop_child(node, "whole-picture", 0), &stage);
     if (stage.type->has_fixed_order && (output != OUTPUT_EITHER || !attachments.count))
         stage.order = stage.type->fixed_order;
     ARRAY_PUSH(load->memory, &reader->result->stages, stage);

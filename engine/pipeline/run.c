@@ -25,12 +25,18 @@ static void offer_reads(const plan *steps, frame *now, const step *work)
     ARRAY_EACH(read, &work->reads) {
         plan_buffer *buffer = read->buffer;
         buffer_slot *slot = read->request.slot;
+        if (slot->is_camera)
+            continue;
         slot->texture = !buffer ? 0 : read->from_copy ? buffer->copy : buffer->texture;
         if (!buffer)
             continue;
         slot->matches_target =
             buffer->width == work->target->width && buffer->height == work->target->height;
         memcpy(slot->samplers, buffer->samplers, sizeof slot->samplers);
+        if (work->stage->is_whole && buffer->projected) {
+            slot->texture = buffer->projected;
+            continue;
+        }
         if (buffer->view.texture) {
             depth_view_refresh(steps, now, buffer);
             slot->texture = buffer->view.texture;
@@ -113,13 +119,14 @@ static void share_time(step *work, const step *end, double ms)
             other->ms = ms / (double)count;
 }
 
-void plan_run(plan *steps, frame *now, GLuint picture, bool times_steps)
+void plan_run(plan *steps, frame *now, GLuint picture, run_part part, bool times_steps)
 {
     /* Waiting for each step counts a software driver's vertex work, which a timer query misses. */
     if (times_steps)
         glFinish();
     ARRAY_EACH(work, &steps->steps) {
-        if (!step_is_live(work) || (work->fused_into && !work->fused))
+        if (!step_is_live(work) || (work->fused_into && !work->fused) ||
+            part == (work->stage->is_whole ? RUN_FACE : RUN_WHOLE_PICTURE))
             continue;
         const step *end = steps->steps.items + steps->steps.count;
         const double start = times_steps ? clock_ms() : 0;

@@ -1,10 +1,12 @@
 #include "scene/camera.h"
 
+#include "base/text.h"
+
 #define FRAMING_MARGIN 1.08
 
 struct camera {
     prop *position[3];
-    prop *heading, *pitch, *roll, *fov, *near, *far;
+    prop *heading, *pitch, *roll, *fov, *near, *far, *projection;
 };
 
 camera *camera_create(arena *memory, prop *root, diag_sink *diags)
@@ -13,11 +15,13 @@ camera *camera_create(arena *memory, prop *root, diag_sink *diags)
     const struct {
         const char *path;
         prop **node;
-    } parts[] = { { "/camera/x-m", &lens->position[0] }, { "/camera/y-m", &lens->position[1] },
-                  { "/camera/z-m", &lens->position[2] }, { "/camera/heading-deg", &lens->heading },
-                  { "/camera/pitch-deg", &lens->pitch }, { "/camera/roll-deg", &lens->roll },
-                  { "/camera/fov-deg", &lens->fov },     { "/camera/near-m", &lens->near },
-                  { "/camera/far-m", &lens->far } };
+    } parts[] = {
+        { "/camera/x-m", &lens->position[0] }, { "/camera/y-m", &lens->position[1] },
+        { "/camera/z-m", &lens->position[2] }, { "/camera/heading-deg", &lens->heading },
+        { "/camera/pitch-deg", &lens->pitch }, { "/camera/roll-deg", &lens->roll },
+        { "/camera/fov-deg", &lens->fov },     { "/camera/near-m", &lens->near },
+        { "/camera/far-m", &lens->far },       { "/camera/projection", &lens->projection }
+    };
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         *parts[i].node = prop_bind(root, parts[i].path, (src_loc){ 0 }, diags);
     return lens;
@@ -65,9 +69,15 @@ static dmat4 orientation(const camera *lens)
     return dmat4_mul(&aimed, &bank);
 }
 
+bool is_perspective(const prop *projection)
+{
+    return !has_value(projection) || text_equal(prop_string(projection), "perspective");
+}
+
 static double tan_half_fov(const camera *lens)
 {
-    return tan(dclamp(prop_double(lens->fov), 1e-6, 179.999) / 2 * RADIANS_PER_DEGREE);
+    const double widest = is_perspective(lens->projection) ? 179.999 : 90;
+    return tan(dclamp(prop_double(lens->fov), 1e-6, widest) / 2 * RADIANS_PER_DEGREE);
 }
 
 dvec3 camera_framing_eye(const camera *lens, const dbox *bounds, double aspect)
@@ -90,9 +100,9 @@ bool camera_view(const camera *lens, double aspect, view *out, diag_sink *diags)
 {
     const double fov = prop_double(lens->fov);
     const double near = prop_double(lens->near), far = prop_double(lens->far);
-    if (!(fov > 0 && fov < 180)) {
-        diag_error(diags, (src_loc){ 0 }, "/camera/fov-deg is %g, but must lie between 0 and 180",
-                   fov);
+    if (!(fov > 0 && (is_perspective(lens->projection) ? fov < 180 : fov <= 360))) {
+        diag_error(diags, (src_loc){ 0 }, "/camera/fov-deg is %g, but must lie between 0 and %s",
+                   fov, is_perspective(lens->projection) ? "180 in perspective" : "360");
         return false;
     }
     if (!(near > 0 && far > near && isfinite(far))) {
@@ -113,19 +123,29 @@ bool camera_view(const camera *lens, double aspect, view *out, diag_sink *diags)
         diag_error(diags, (src_loc){ 0 }, "the position and angles under /camera must be finite");
         return false;
     }
-    out->to_eye = dmat4_inverse(&out->to_world);
-    out->projection = (dmat4){ { { 1 / out->tan_x, 0, 0, 0 },
-                                 { 0, 1 / out->tan_y, 0, 0 },
-                                 { 0, 0, (far + near) / (near - far), -1 },
-                                 { 0, 0, 2 * far * near / (near - far), 0 } } };
+    *out = view_completed(*out);
     return true;
+}
+
+view view_completed(view seen)
+{
+    const double near = seen.near, far = seen.far;
+    seen.eye = dmat4_column(&seen.to_world, 3);
+    seen.to_eye = dmat4_inverse(&seen.to_world);
+    seen.projection = (dmat4){ { { 1 / seen.tan_x, 0, 0, 0 },
+                                 { 0, 1 / seen.tan_y, 0, 0 },
+                                 { seen.centre_x / seen.tan_x, seen.centre_y / seen.tan_y,
+                                   (far + near) / (near - far), -1 },
+                                 { 0, 0, 2 * far * near / (near - far), 0 } } };
+    return seen;
 }
 
 frustum view_frustum(const view *seen, double near, double far)
 {
-    const dplane in_eye[] = { { { 1, 0, -seen->tan_x }, 0 }, { { -1, 0, -seen->tan_x }, 0 },
-                              { { 0, 1, -seen->tan_y }, 0 }, { { 0, -1, -seen->tan_y }, 0 },
-                              { { 0, 0, -1 }, -near },       { { 0, 0, 1 }, far } };
+    const dvec3 low = view_ray(seen, -1, -1), high = view_ray(seen, 1, 1);
+    const dplane in_eye[] = { { { 1, 0, low.x }, 0 },  { { -1, 0, -high.x }, 0 },
+                              { { 0, 1, low.y }, 0 },  { { 0, -1, -high.y }, 0 },
+                              { { 0, 0, -1 }, -near }, { { 0, 0, 1 }, far } };
     frustum volume = { .count = COUNT_OF(in_eye) };
     for (int i = 0; i < volume.count; i++) {
         const dvec3 normal = dmat4_direction(&seen->to_world, dvec3_unit(in_eye[i].normal));

@@ -10,7 +10,9 @@ typedef struct view {
     dvec3 eye;
     dmat4 to_eye, to_world, projection;
     double near, far;
-    double tan_x, tan_y; /* of half the field of view */
+    /* At a depth of 1 it sees centre - tan to centre + tan. The centre is 0 unless it is off-axis.
+     */
+    double tan_x, tan_y, centre_x, centre_y;
 } view;
 
 camera *camera_create(arena *memory, prop *root, diag_sink *diags);
@@ -27,8 +29,22 @@ dvec3 camera_framing_eye(const camera *lens, const dbox *bounds, double aspect);
 /* Gives each coordinate that has no value that of `eye`; with `all`, every one. */
 void camera_place(camera *lens, dvec3 eye, bool all);
 
-/* False, after an error, if the properties describe no camera. */
+/* False, after an error, if the properties describe no camera. With another projection than
+ * perspective, the view is no wider than a face of a cube. */
 bool camera_view(const camera *lens, double aspect, view *out, diag_sink *diags);
+
+/* Whether a property such as /camera/projection names plain perspective. */
+bool is_perspective(const prop *projection);
+
+/* Works out the eye and the other matrices from `to_world`, the planes, the tangents and the
+ * centre. */
+view view_completed(view seen);
+
+/* In eye space, at a depth of 1. `x` and `y` run from -1 to 1 over the picture. */
+static inline dvec3 view_ray(const view *seen, double x, double y)
+{
+    return (dvec3){ seen->centre_x + x * seen->tan_x, seen->centre_y + y * seen->tan_y, -1 };
+}
 
 /* The part of the view between two depths. */
 frustum view_frustum(const view *seen, double near, double far);

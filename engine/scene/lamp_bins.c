@@ -234,7 +234,8 @@ static float end_of_slice(const lamp_bins *bins, uint32_t slice)
 }
 
 /* The tiles along one axis that a sphere may cover; `across` is its centre on that axis. */
-static void tile_extent(const sphere *reach, double across, double tangent, int count, int out[2])
+static void tile_extent(const sphere *reach, double across, double middle, double tangent,
+                        int count, int out[2])
 {
     const double depth = -reach->centre.z, radius = reach->radius;
     out[0] = 0;
@@ -245,7 +246,7 @@ static void tile_extent(const sphere *reach, double across, double tangent, int 
     for (int end = 0; end < 2; end++) {
         const double slope =
             (across * depth + (end ? root : -root)) / (depth * depth - radius * radius);
-        out[end] = (int)dclamp((slope / tangent + 1) / 2 * count, 0, count - 1);
+        out[end] = (int)dclamp(((slope - middle) / tangent + 1) / 2 * count, 0, count - 1);
     }
 }
 
@@ -261,14 +262,14 @@ static void add_spans(lamp_bins *bins, const binned_lamp *entry, const view *see
 
     const int first_row = entry->light->extras ? bins->rows : 0;
     int columns[2], rows[2];
-    tile_extent(&reach, reach.centre.x, seen->tan_x, bins->columns, columns);
-    tile_extent(&reach, reach.centre.y, seen->tan_y, bins->rows, rows);
+    tile_extent(&reach, reach.centre.x, seen->centre_x, seen->tan_x, bins->columns, columns);
+    tile_extent(&reach, reach.centre.y, seen->centre_y, seen->tan_y, bins->rows, rows);
     tile rays = { .half_x = (float)seen->tan_x / (float)bins->columns,
                   .half_y = (float)seen->tan_y / (float)bins->rows };
     for (int row = rows[0]; row <= rows[1]; row++) {
-        rays.y = (float)(2 * row + 1 - bins->rows) * rays.half_y;
+        rays.y = (float)seen->centre_y + (float)(2 * row + 1 - bins->rows) * rays.half_y;
         for (int column = columns[0]; column <= columns[1]; column++) {
-            rays.x = (float)(2 * column + 1 - bins->columns) * rays.half_x;
+            rays.x = (float)seen->centre_x + (float)(2 * column + 1 - bins->columns) * rays.half_x;
             depth_range depths = sphere_depths(&reach, rays);
             depths.near = (float)dmax(depths.near, seen->near);
             depths = clip_depths(bins, rays, depths);

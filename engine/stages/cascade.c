@@ -27,8 +27,7 @@ dmat4 cascade_axes(dvec3 toward_sun)
 /* Corners 0 to 7 of a slice of the view, in eye space. */
 static dvec3 corner_of(const view *seen, view_slice slice, unsigned corner)
 {
-    const dvec3 ray = { corner & 1U ? seen->tan_x : -seen->tan_x,
-                        corner & 2U ? seen->tan_y : -seen->tan_y, -1 };
+    const dvec3 ray = view_ray(seen, corner & 1U ? 1 : -1, corner & 2U ? 1 : -1);
     return dvec3_scale(ray, corner & 4U ? slice.far : slice.near);
 }
 
@@ -50,7 +49,19 @@ static sphere smallest_sphere(const view *seen, view_slice slice)
 {
     const double spread = hypot(seen->tan_x, seen->tan_y);
     const double depth = dmin((slice.near + slice.far) / 2 * (1 + spread * spread), slice.far);
-    return (sphere){ { 0, 0, -depth }, hypot(slice.far - depth, slice.far * spread) };
+    /* An off-axis view leans, which moves both ends of the slice away from the centre. */
+    const double lean = hypot(seen->centre_x, seen->centre_y);
+    return (sphere){ dvec3_scale(view_ray(seen, 0, 0), depth),
+                     hypot(slice.far - depth, slice.far * spread) +
+                         lean * dmax(slice.far - depth, depth - slice.near) };
+}
+
+static sphere sphere_for(const view *seen, const cascade_desc *desc)
+{
+    if (desc->is_surround)
+        return (sphere){ .radius = desc->slice.far / (1 - CLASSIC_MARGIN) };
+    const bool is_on_axis = seen->centre_x == 0 && seen->centre_y == 0;
+    return (desc->is_classic && is_on_axis ? classic_sphere : smallest_sphere)(seen, desc->slice);
 }
 
 static bool is_as_fine(const cascade *a, const cascade *b)
@@ -71,7 +82,7 @@ static void snap(cascade *fitted, const cascade *previous, int texels)
 cascade cascade_fit(const view *seen, const cascade_desc *desc, const dmat4 *to_light,
                     const cascade *previous)
 {
-    const sphere ball = (desc->is_classic ? classic_sphere : smallest_sphere)(seen, desc->slice);
+    const sphere ball = sphere_for(seen, desc);
     cascade fitted = { .to_light = *to_light,
                        .centre = dmat4_point(to_light, dmat4_point(&seen->to_world, ball.centre)),
                        .radius = ball.radius,
@@ -84,6 +95,8 @@ cascade cascade_fit(const view *seen, const cascade_desc *desc, const dmat4 *to_
         dmax(3 * RADII_BEHIND * fitted.radius, desc->is_classic ? CLASSIC_DEPTH : FINE_DEPTH);
     if (previous && is_as_fine(previous, &fitted))
         snap(&fitted, previous, desc->texels);
+    else if (desc->is_surround)
+        snap(&fitted, &(cascade){ .to_light = *to_light }, desc->texels);
     return fitted;
 }
 
@@ -94,6 +107,9 @@ bool cascade_covers(const cascade *fitted, const view *seen, const cascade_desc 
         return false;
     const dmat4 eye_to_light = dmat4_mul(&fitted->to_light, &seen->to_world);
     const double texel = 2 * fresh.radius / desc->texels;
+    if (desc->is_surround)
+        return hypot(fresh.centre.x - fitted->centre.x, fresh.centre.y - fitted->centre.y) <
+               dmax(CLASSIC_MARGIN / 2 * fresh.radius, texel);
     for (unsigned corner = 0; corner < 8; corner++) {
         const dvec3 point = dmat4_point(&eye_to_light, corner_of(seen, desc->slice, corner));
         const dvec3 old = dvec3_sub(point, fitted->centre), now = dvec3_sub(point, fresh.centre);

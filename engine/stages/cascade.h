@@ -14,6 +14,8 @@ typedef struct cascade_desc {
     double margin; /* how far a filter reads from the point that it shades, in metres */
     /* Sized as Rembrandt does it: with no margin, and with depth in coarse steps. */
     bool is_classic;
+    /* The slice is a shell round the eye, so that views in all directions agree. */
+    bool is_surround;
 } cascade_desc;
 
 typedef struct cascade {

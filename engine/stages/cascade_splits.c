@@ -91,7 +91,7 @@ static dbox shadow_bounds(const split_desc *desc, const dbox *caster)
 static band_set shaded_bands(const split_desc *desc)
 {
     const view *seen = desc->view;
-    const dbox window = { { -seen->tan_x, -seen->tan_y, -1 }, { seen->tan_x, seen->tan_y, -1 } };
+    const dbox window = { view_ray(seen, -1, -1), view_ray(seen, 1, 1) };
     dbox rays = DBOX_EMPTY;
     for (unsigned corner = 0; corner < 4; corner++)
         dbox_add(&rays, dmat4_direction(&seen->to_world, dbox_corner(&window, corner)));

@@ -20,6 +20,9 @@
 #define BLOCKER_SEARCH 1.5
 #define FILTERING_REACH 0.004
 
+/* How much farther each automatic cascade reaches than the one before, in a surround frame. */
+#define SURROUND_RATIO 3.0
+
 typedef enum softness { SOFT_OFF, SOFT_POISSON, SOFT_PCSS } softness;
 
 typedef struct shadow_settings {
@@ -119,7 +122,7 @@ static cascade_desc describe_cascade(const shadow_state *state, view_slice slice
     };
     const bool is_fine = state->soft != SOFT_OFF || blend_of(state) > 0 ||
                          prop_bool(settings->two_sided) || prop_bool(settings->splits_itself);
-    return (cascade_desc){ slice, texels, margins[state->soft], !is_fine };
+    return (cascade_desc){ slice, texels, margins[state->soft], .is_classic = !is_fine };
 }
 
 /* Splits. A cascade fades out over the end of its slice, which the next one has to cover too. */
@@ -139,8 +142,27 @@ static cascade_splits given_splits(const frame *now, const shadow_state *state)
     return splits;
 }
 
+/* Evenly in ratio, out to the scene's farthest corner, wherever the view faces. */
+static cascade_splits surround_splits(const frame *now, const shadow_state *state)
+{
+    const dbox bounds = scene_measure(now->scene).bounds;
+    const double reach = dvec3_length(dvec3_sub(dbox_centre(&bounds), now->view.eye)) +
+                         dvec3_length(dbox_half_size(&bounds));
+    const double limit = prop_double(state->settings.farthest);
+    const double far = dmin(exp2(ceil(log2(reach))), limit > 0 ? limit : now->view.far);
+    cascade_splits splits = { .count = state->subject.count };
+    for (int i = 0; i < splits.count; i++) {
+        const double end = far / pow(SURROUND_RATIO, splits.count - 1 - i);
+        splits.slices[i] =
+            (view_slice){ i ? end / SURROUND_RATIO : 0, end / (1 - blend_of(state)) };
+    }
+    return splits;
+}
+
 static cascade_splits automatic_splits(frame *now, shadow_state *state)
 {
+    if (now->painter->is_surround)
+        return surround_splits(now, state);
     const double limit = prop_double(state->settings.farthest);
     const split_desc desc = { .view = &now->view,
                               .receivers = &now->visible,
@@ -214,7 +236,7 @@ static void draw_casters(frame *now, shadow_state *state, const caster_view *sun
     const double error = texel * dclamp(prop_double(state->settings.caster_error), 0, 4);
     /* What is nearer to the sun than the near plane lands on it, and so casts from any distance. */
     glEnable(GL_DEPTH_CLAMP);
-    if (error > 0 && prop_bool(now->facts.optimize))
+    if (error > 0 && !now->is_still && prop_bool(now->facts.optimize))
         draw_proxies(now, state, sun, error);
     casters_draw_list(now, &state->materials, sun, &state->casters);
     glDisable(GL_DEPTH_CLAMP);
@@ -246,6 +268,8 @@ static void draw_tile(frame *now, shadow_state *state, sun_tile *tile, shadow_ti
 
 static bool has_receivers(const frame *now, view_slice slice)
 {
+    if (now->painter->is_surround)
+        return true;
     const frustum volume = view_frustum(&now->view, slice.near, slice.far);
     ARRAY_EACH(bounds, &now->visible.range_bounds)
         if (frustum_touches_box(&volume, bounds))
@@ -256,7 +280,8 @@ static bool has_receivers(const frame *now, view_slice slice)
 static void update_tile(frame *now, shadow_state *state, sun_tile *tile, view_slice slice,
                         shadow_tile area)
 {
-    const cascade_desc desc = describe_cascade(state, slice, area.width);
+    cascade_desc desc = describe_cascade(state, slice, area.width);
+    desc.is_surround = now->painter->is_surround;
     tile->is_drawn = tile->is_drawn && cascade_covers(&tile->fitted, &now->view, &desc);
     if (!tile->is_drawn) {
         const dmat4 axes = cascade_axes(state->subject.sun);
@@ -344,6 +369,8 @@ static void take_subject(frame *now, const step *work, shadow_state *state)
     state->starts_blank = has_new_layout || (subject.count && (turn > 0 || !state->caches));
     if (state->starts_blank)
         shadow_tile_start(now, area_of(work->target, 0, 1));
+    if (has_new_layout)
+        state->automatic_splits = (cascade_splits){ 0 };
     state->subject = subject;
 }
 

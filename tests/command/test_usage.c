@@ -35,7 +35,7 @@ static void test_values_are_parsed_strictly(void **state)
         { "--size", "64x-1" },        { "--size", "64x48px" },    { "--size", "16385x1" },
         { "--size", "4294967297x1" }, { "--eye", "1,2" },         { "--eye", "1,2,3,4" },
         { "--look-at", "1,,3" },      { "--look-at", "1,2,inf" }, { "--fov", "0" },
-        { "--fov", "180" },           { "--time", "nan" },        { "--time", "1s" },
+        { "--fov", "361" },           { "--time", "nan" },        { "--time", "1s" },
         { "--frames", "0" },          { "--frames", "2.5" },      { "--buffer", "depth" },
         { "--buffer", "=a.png" },     { "--buffer", "depth=a" },  { "-o", "a.gif" },
         { "--prop", "no-value" },     { "--pipeline", "" },

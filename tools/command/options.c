@@ -112,7 +112,7 @@ static bool take_target(options *self, const char *value)
 
 static bool take_fov(options *self, const char *value)
 {
-    return parse_reals(value, &self->fov_deg, 1) && self->fov_deg > 0 && self->fov_deg < 180;
+    return parse_reals(value, &self->fov_deg, 1) && self->fov_deg > 0 && self->fov_deg <= 360;
 }
 
 static bool take_view(options *self, const char *value)
@@ -209,7 +209,7 @@ static const option known_options[] = {
     { "--size", FOR_ENGINE, take_size, .wants = "WIDTHxHEIGHT, each from 1 to 16384" },
     { "--eye", FOR_ENGINE, take_eye, .wants = "X,Y,Z" },
     { "--look-at", FOR_ENGINE, take_target, .wants = "X,Y,Z" },
-    { "--fov", FOR_ENGINE, take_fov, .wants = "degrees, above 0 and below 180" },
+    { "--fov", FOR_ENGINE, take_fov, .wants = "degrees, above 0 and at most 360" },
     { "--view", FOR_ENGINE, take_view, .wants = "a name or a number" },
     { "--save", 1 << VERB_VIEWS, take_saved_view, .wants = "a name" },
     { "--time", FOR_ENGINE, take_time, .wants = "a number of seconds" },

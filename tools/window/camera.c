@@ -77,7 +77,7 @@ void camera_orbit(camera *self, double right_deg, double up_deg)
 
 void camera_pan(camera *self, double right, double up)
 {
-    const double fov = radians * chiaro_get_number(self->engine, "/camera/fov-deg");
+    const double fov = radians * fmin(chiaro_get_number(self->engine, "/camera/fov-deg"), 150);
     const double view_height_m = 2 * self->reach_m * tan(fov / 2);
     const axes view = axes_of(self);
     move(self, view.right, right * view_height_m);
