@@ -54,6 +54,8 @@
     <visibility-m type="double" description="Where fog hides 99%">30000</visibility-m>
     <wind-from-heading-deg type="double" description="Where the wind that carries particles comes from">0</wind-from-heading-deg>
     <wind-speed-kt type="double" description="Its speed">0</wind-speed-kt>
+    <rain-norm type="double" description="0 to 1, for models/weather.xml">0</rain-norm>
+    <snow-norm type="double" description="0 to 1, for models/weather.xml">0</snow-norm>
   </environment>
   <accelerations>
     <pilot-gdamped type="double" description="The load on the pilot, in g">1</pilot-gdamped>
@@ -76,6 +78,7 @@
       <moon-brightness type="double" description="0 hides the moon">1</moon-brightness>
       <sea type="bool" description="An endless sea below the horizon">false</sea>
       <sea-level-m type="double" description="Its height">0</sea-level-m>
+      <space type="bool" description="Black, with the sun and stars all round">false</space>
     </sky>
     <scene>
       <automatic type="bool" description="Colours follow the sun">true</automatic>

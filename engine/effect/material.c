@@ -109,10 +109,12 @@ static pass_reader start_reading(const material *look, const loader *load, paint
     return reader;
 }
 
-static const prop *choose_technique(const pass_reader *reader)
+static const prop *choose_technique(const pass_reader *reader, bool as_caster)
 {
+    const char *scheme = as_caster ? "shadow-caster" : "";
     ARRAY_EACH(choice, &reader->effect->techniques)
-        if (choice->node->children.count && !prop_child(choice->node, "scheme", 0) &&
+        if (choice->node->children.count &&
+            text_equal(prop_get_string(choice->node, "scheme", ""), scheme) &&
             snapshot_condition(reader->inputs, choice->predicate))
             return choice->node;
     return NULL;
@@ -128,7 +130,10 @@ static void compile(const material *look, painter *brush, variant *compiled)
     load.watch = resource_watch(&look->desc.effect->held);
 
     pass_reader reader = start_reading(look, &load, brush, &compiled->use);
-    technique *result = technique_compile(&reader, choose_technique(&reader));
+    technique *result =
+        technique_compile(&reader, choose_technique(&reader, compiled->use.as_caster));
+    if (result)
+        result->has_own_caster = choose_technique(&reader, true) != NULL;
     arena_destroy(&reader.scratch.memory);
     diag_list_forward(compiled->messages, engine_diags, DIAG_ERROR);
 
@@ -175,6 +180,7 @@ static variant *variant_for(material *look, const painter *brush, const material
     ARRAY_EACH(compiled, &look->variants) {
         if (compiled->context_serial == context_serial && compiled->use.on_quad == use->on_quad &&
             compiled->use.from_camera == use->from_camera &&
+            compiled->use.as_caster == use->as_caster &&
             compiled->use.instanced == use->instanced && compiled->use.blended == use->blended &&
             compiled->use.has_alpha_threshold == use->has_alpha_threshold)
             return compiled;
@@ -236,7 +242,7 @@ technique_list material_check(const material *look, const loader *load, painter 
     technique_list results = { 0 };
     pass_reader reader = start_reading(look, load, brush, use);
     reader.thorough = thorough;
-    const prop *chosen = choose_technique(&reader);
+    const prop *chosen = choose_technique(&reader, false);
     ARRAY_EACH(choice, &reader.effect->techniques) {
         const technique *result =
             thorough || choice->node == chosen ? technique_compile(&reader, choice->node) : NULL;

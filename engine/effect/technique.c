@@ -76,12 +76,24 @@ static void adapt_to_use(pass_reader *reader, pass *out)
         reader->wants.alpha_test = ">";
 }
 
+/* Each is lines of "#define NAME VALUE", or NULL. */
+static const char *override_defines(arena *memory, const char *own, const char *lent)
+{
+    text_builder text = { .memory = memory };
+    text_append(&text, own ? own : "");
+    for (const char *line = lent; line && *line; line = strchr(line, '\n') + 1) {
+        const char *name = line + strlen("#define ");
+        text_appendf(&text, "#undef %.*s\n", (int)strcspn(name, " \n"), name);
+    }
+    text_append(&text, lent ? lent : "");
+    return text_of(&text);
+}
+
 /* The context's units are renumbered, so that they cannot clash with the material's. */
 static void borrow_context(const pass_reader *reader, const pass *context, pass *out)
 {
     arena *memory = reader->load->memory;
-    out->text.defines = arena_printf(memory, "%s%s", out->text.defines ? out->text.defines : "",
-                                     context->text.defines ? context->text.defines : "");
+    out->text.defines = override_defines(memory, out->text.defines, context->text.defines);
     ARRAY_EACH(substitute, &context->text.substitutes)
         ARRAY_PUSH(memory, &out->text.substitutes, *substitute);
     ARRAY_EACH(unit, &context->units) {

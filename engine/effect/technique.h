@@ -85,14 +85,16 @@ typedef struct pass {
 } pass;
 
 typedef struct technique {
-    ARRAY(pass) passes; /* none if no technique of the effect is valid */
-    unsigned serial;    /* differs from every other's, and changes when a program is reloaded */
+    ARRAY(pass) passes;  /* none if no technique of the effect is valid */
+    unsigned serial;     /* differs from every other's, and changes when a program is reloaded */
+    bool has_own_caster; /* the material has a technique for `as_caster` */
 } technique;
 
 /* What a material is wanted for. Each use is compiled apart. */
 typedef struct material_use {
     bool on_quad;
     bool from_camera; /* this, like a quad, follows the depth mode */
+    bool as_caster;   /* with its technique of the scheme shadow-caster */
     bool instanced;
     bool blended, has_alpha_threshold; /* see `appearance` */
     /* Its first pass lends its defines, substitutes, textures and uniforms. May be NULL. */

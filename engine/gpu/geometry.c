@@ -6,7 +6,7 @@ enum { VERTEX_SLOT, COLOR_SLOT, SECOND_UV_SLOT, INSTANCE_SLOT, TANGENT_SLOT };
 
 struct geometry {
     geometry_data data;
-    bool is_sent, has_tangents;
+    bool is_sent, has_tangents, is_reordered;
     GLuint vertex_array;
     gpu_buffer vertices, colors, second_uvs, indices, tangents, instances;
     generated_attributes generated;
@@ -38,6 +38,12 @@ void geometry_replace(geometry *shape, const geometry_data *data)
 {
     shape->data = *data;
     shape->is_sent = shape->has_tangents = false;
+}
+
+void geometry_reorder(geometry *shape, const uint32_t *indices)
+{
+    shape->data.indices = indices;
+    shape->is_reordered = true;
 }
 
 const geometry_data *geometry_contents(const geometry *shape)
@@ -123,6 +129,10 @@ void geometry_bind(geometry *shape, gpu_device *device, generated_attributes gen
 {
     if (!shape->is_sent)
         send(shape, device);
+    else if (shape->is_reordered)
+        gpu_buffer_fill(&shape->indices, device, shape->data.indices,
+                        shape->data.index_count * sizeof(uint32_t));
+    shape->is_reordered = false;
     if ((generated.tangent || generated.binormal) && !shape->has_tangents)
         send_tangents(shape, device);
     const generated_attributes fed = shape->generated;

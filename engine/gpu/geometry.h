@@ -35,6 +35,9 @@ geometry *geometry_create(arena *memory, const geometry_data *data);
 /* For contents that change, such as particles and text. Allocates only when they grow. */
 void geometry_replace(geometry *shape, const geometry_data *data);
 
+/* Replaces the indices with as many others, and sends only those. */
+void geometry_reorder(geometry *shape, const uint32_t *indices);
+
 const geometry_data *geometry_contents(const geometry *shape);
 
 /* Locations for attributes that are computed on demand; 0 is "not wanted". */

@@ -49,9 +49,13 @@ static bool dress_again(batch *self)
 static bool generate(batch *self, const scene_moment *moment)
 {
     generated made = { 0 };
-    if (!self->joint->shown ||
+    if (!self->joint->shown || !self->generator->update ||
         !self->generator->update(self->generator_state, &self->world, moment, &made))
         return false;
+    if (made.keeps_vertices) {
+        geometry_reorder(self->geometry, made.data.indices);
+        return false;
+    }
     if (made.data.index_count)
         geometry_replace(self->geometry, &made.data);
     self->parts[0].range.count = (uint32_t)made.data.index_count;
@@ -65,16 +69,36 @@ static void place(batch *self)
     self->world = dmat4_mul(&self->joint->space->world, &self->placement);
 }
 
+static bool follows_camera(const batch *self)
+{
+    return self->generator && self->generator->fixed && self->generator->fixed->follows_camera;
+}
+
+/* Puts its origin at the eye, and leaves its axes as they are. */
+static void follow(batch *self, const scene_moment *moment)
+{
+    const fixed_shape *shape = self->generator->fixed;
+    const dmat4 from_world = dmat4_inverse(&self->joint->space->world);
+    dmat4 *at = &self->placement;
+    *at = dmat4_from_axes(
+        dmat4_column(at, 0), dmat4_column(at, 1), dmat4_column(at, 2),
+        dvec3_add(dmat4_point(&from_world, moment->eye), dmat4_direction(at, shape->origin)));
+    self->tree.boxes[0] = dbox_transformed(&shape->parts->bounds, at);
+}
+
 bool batches_update(batch_set *set, const scene_moment *moment, bool visibility_changed)
 {
     bool casters_changed = false;
     ARRAY_EACH(entry, &set->live) {
         batch *self = *entry;
-        const bool moved = self->joint->space->moved;
+        const bool follows = follows_camera(self);
+        if (follows)
+            follow(self, moment);
+        const bool moved = follows || self->joint->space->moved;
         if (moved)
             place(self);
         const bool regenerated = self->generator && generate(self, moment);
-        const bool reshaped = regenerated || (self->is_gated && visibility_changed);
+        const bool reshaped = follows || regenerated || (self->is_gated && visibility_changed);
         if (reshaped)
             measure_shown(self);
         if (moved || reshaped) {
@@ -117,6 +141,15 @@ void batches_arrange(batch_set *set, arena *memory, arena *scratch)
     bounds_tree_fit(&set->tree);
     set->found_batches = ARENA_ARRAY(memory, uint32_t, count);
     set->found_parts = ARENA_ARRAY(memory, uint32_t, most_parts);
+}
+
+dbox batches_bounds(const batch_set *set)
+{
+    dbox bounds = DBOX_EMPTY;
+    ARRAY_EACH(entry, &set->all)
+        if (!follows_camera(*entry))
+            dbox_merge(&bounds, &set->tree.boxes[(*entry)->leaf]);
+    return bounds;
 }
 
 /* Collecting */

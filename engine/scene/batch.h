@@ -24,7 +24,7 @@ typedef struct batch {
     bool is_gated, has_casters;
     uint32_t leaf; /* in the scene's tree */
 
-    const generator *generator; /* remakes its one part as time goes, or NULL */
+    const generator *generator; /* made it, and may remake it as time goes; or NULL */
     void *generator_state;
 } batch;
 
@@ -42,6 +42,9 @@ void batches_arrange(batch_set *set, arena *memory, arena *scratch);
 
 /* After the joints' update. True if it changed what some caster looks like. */
 bool batches_update(batch_set *set, const scene_moment *moment, bool visibility_changed);
+
+/* Of what is shown, without what follows the camera. */
+dbox batches_bounds(const batch_set *set);
 
 void batches_collect(batch_set *set, const frustum *volume, scene_selection selection,
                      draw_list *list);

@@ -102,7 +102,7 @@ scene_stats scene_measure(const scene *world)
     return (scene_stats){ .triangles = world->triangles,
                           .objects = world->objects,
                           .lights = world->lamps.all.count,
-                          .bounds = bounds_tree_root(&world->batches.tree) };
+                          .bounds = batches_bounds(&world->batches) };
 }
 
 /* A frame */

@@ -49,6 +49,8 @@ caster caster_of(frame *now, const draw_item *item)
 {
     const material_use use = material_use_of(item);
     const technique *own = material_prepare(item->material, now->painter, &use);
+    if (own && own->has_own_caster)
+        return (caster){ .kind = CASTS_ITSELF };
     const surface *face = material_surface(item->material);
     const alpha_rules *rules = face && face->alpha.casts_from > 0 ? &face->alpha : NULL;
     if (!own || !own->passes.count || (own->passes.items->is_sorted && !rules))
@@ -87,6 +89,12 @@ static void draw_caster(frame *now, material *const forms[2], const draw_list *l
     const caster shape = caster_of(now, item);
     if (shape.kind == CASTS_NOTHING)
         return;
+    if (shape.kind == CASTS_ITSELF) {
+        const material_use as_caster = { .as_caster = true };
+        draw_item_with(now, material_prepare(item->material, now->painter, &as_caster), list, item,
+                       item->appearance);
+        return;
+    }
     const surface_colors colors = { .diffuse[3] = shape.alpha };
     appearance look = item->appearance ? *item->appearance : (appearance){ 0 };
     look.colors = &colors;

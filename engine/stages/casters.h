@@ -36,7 +36,7 @@ void casters_draw_list(frame *now, const caster_materials *materials, const cast
 /* Changes when the effect comes to draw in another way. */
 unsigned casters_technique_serial(frame *now, const caster_materials *materials, bool is_two_sided);
 
-typedef enum caster_kind { CASTS_NOTHING, CASTS_SOLID, CASTS_CUT_OUT } caster_kind;
+typedef enum caster_kind { CASTS_NOTHING, CASTS_SOLID, CASTS_CUT_OUT, CASTS_ITSELF } caster_kind;
 
 /* What its material says about an item's shadow. */
 typedef struct caster {

@@ -93,23 +93,49 @@ static dbox add_lamp(flattener *job, const model_node *node, const surroundings 
                             around->placement);
 }
 
+static dbox add_fixed_parts(flattener *job, batch *made, const surroundings *around)
+{
+    const fixed_shape *shape = made->generator->fixed;
+    const dmat4 shift = dmat4_translation(shape->origin);
+    made->placement = dmat4_mul(around->placement, &shift);
+    made->has_casters = around->casts && !shape->follows_camera;
+    for (size_t i = 0; i < shape->part_count; i++) {
+        made->parts[i] = (part){ shape->parts[i].range, around->joint, made->has_casters };
+        made->tree.boxes[i] = dbox_transformed(&shape->parts[i].bounds, &made->placement);
+    }
+    bounds_tree_fit(&made->tree);
+    around->joint->holds_casters |= made->has_casters;
+    job->world->triangles += shape->data.index_count / 3;
+    job->world->objects++;
+    return bounds_tree_root(&made->tree);
+}
+
 static dbox add_generator(flattener *job, const generator *source, const surroundings *around)
 {
     batch_list *batches = &job->world->batches.all;
+    const fixed_shape *shape = source->fixed;
+    const size_t part_count = shape ? shape->part_count : 1;
     batch *made = ARENA_NEW(job->memory, batch);
     *made = (batch){
         .material = source->material,
-        .geometry = geometry_create(job->memory, &(geometry_data){ 0 }),
+        .geometry =
+            shape && !source->update
+                ? shape->geometry
+                : geometry_create(job->memory, shape ? &shape->data : &(geometry_data){ 0 }),
         .joint = around->joint,
         .placement = *around->placement,
         .outfit.original = &source->surface.colors,
-        .parts = arena_copy(job->memory, &(part){ .joint = around->joint }, sizeof(part)),
-        .tree = bounds_tree_create(job->memory, 1),
+        .parts = ARENA_ARRAY(job->memory, part, part_count),
+        .tree = bounds_tree_create(job->memory, part_count),
         .is_gated = around->joint->gated,
         .generator = source,
-        .generator_state = source->start(source, job->memory, chance_bits(1, batches->count)),
     };
+    if (source->start)
+        made->generator_state = source->start(source, job->memory, chance_bits(1, batches->count));
     ARRAY_PUSH(job->memory, batches, made);
+    if (shape)
+        return add_fixed_parts(job, made, around);
+    made->parts->joint = around->joint;
     const dvec3 origin = dmat4_column(around->placement, 3);
     return (dbox){ origin, origin };
 }

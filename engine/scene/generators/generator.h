@@ -1,4 +1,4 @@
-/* Things whose triangles are made while the scene runs: particle systems and text. */
+/* Things whose triangles are made by the engine: particle systems, spheres and text. */
 #pragma once
 
 #include "scene/animations/animation.h"
@@ -7,12 +7,29 @@
 typedef struct generated {
     geometry_data data;
     dbox bounds;
+    bool keeps_vertices; /* only the order of the triangles is new */
 } generated;
+
+typedef struct fixed_part {
+    index_range range;
+    dbox bounds;
+} fixed_part;
+
+/* Triangles that are made once. They cast shadows, unless they follow the camera. */
+typedef struct fixed_shape {
+    geometry_data data;
+    geometry *geometry;
+    dvec3 origin; /* of the vertices and the parts */
+    fixed_part *parts;
+    size_t part_count; /* 1 if it is updated or follows the camera */
+    bool follows_camera;
+} fixed_shape;
 
 /* Shared by every use of its model. The first member of a larger struct. */
 typedef struct generator {
     material *material;
     surface surface;
+    const fixed_shape *fixed; /* or NULL. With it, the two functions may be NULL. */
     /* The state of one use. */
     void *(*start)(const struct generator *self, arena *memory, uint64_t seed);
     /* False if nothing has changed since the last call. */

@@ -257,7 +257,10 @@ const generator *lettering_read(model_reader *reader, const prop *block, const m
     if (!face->font)
         return NULL;
     lettering *style = ARENA_NEW(reader->load.memory, lettering);
-    style->base = (generator){ face->material, GENERATED_SURFACE, start_label, update_label };
+    style->base = (generator){ .material = face->material,
+                               .surface = GENERATED_SURFACE,
+                               .start = start_label,
+                               .update = update_label };
     style->font = face->font;
     read_content(style, reader, block);
     read_placing(style, reader, block);

@@ -6,13 +6,14 @@
 #include "props/fields.h"
 #include "props/xml.h"
 #include "scene/animations/animation.h"
-#include "scene/generators/generator.h"
+#include "scene/generators/spheres.h"
 #include "scene/model/objects.h"
 
 enum { DEEPEST_NESTING = 32 };
 
 static const char model_fields[] =
-    "path texture-path offsets model effect animation particlesystem text script properties "
+    "path texture-path offsets model effect animation particles particlesystem text script "
+    "properties "
     "params nasal panel light name description author status nopreview multiplay sound";
 
 typedef struct model_template {
@@ -129,14 +130,22 @@ static void read_texture_folder(const open_model *model)
                      find_hint(load, name, model->path));
 }
 
-static void read_sub_model(open_model *model, const prop *block)
+/* A node with the block's <name>, <offsets> and <condition>. */
+static model_node *add_holder(const open_model *model, const prop *block)
 {
     model_reader *reader = model->reader;
-    reader_check(reader, block, "path name offsets condition overlay nopreview usage");
     model_node *holder = node_add(reader->scratch.memory, model->contents);
     holder->name = prop_get_string(block, "name", NULL);
     holder->offset = read_offsets(reader, block);
     holder->animation = animation_select(reader, read_condition(reader, block));
+    return holder;
+}
+
+static void read_sub_model(open_model *model, const prop *block)
+{
+    model_reader *reader = model->reader;
+    reader_check(reader, block, "path name offsets condition overlay nopreview usage");
+    model_node *holder = add_holder(model, block);
 
     reader->forgiving++;
     const prop *field = prop_child(block, "path", 0);
@@ -209,6 +218,9 @@ static bool read_elements(open_model *model, model_node *root)
         add_generator(model, *block, particles_read);
     ARRAY_EACH(block, &texts)
         add_generator(model, *block, lettering_read);
+    const prop_list spheres = elements(model, "particles");
+    ARRAY_EACH(block, &spheres)
+        spheres_read(reader, *block, model->file, add_holder(model, *block));
     animations_install(reader, elements(model, "animation"), model->file, model->contents);
 
     const prop_list scripts = elements(model, "script"), settings = elements(model, "properties");

@@ -1,0 +1,52 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- A probe 20 m from the camera, and a ringed planet 250,000 km beyond it. -->
+<PropertyList>
+  <model>
+    <path>ringed-planet/probe.obj</path>
+    <offsets>
+      <x-m>-9.5</x-m><y-m>24</y-m><z-m>4.2</z-m>
+      <heading-deg>25</heading-deg><roll-deg>-55</roll-deg><pitch-deg>20</pitch-deg>
+    </offsets>
+  </model>
+
+  <model>
+    <path>ringed-planet/planet.xml</path>
+    <offsets>
+      <x-m>8e6</x-m><y-m>250e6</y-m><z-m>4e6</z-m>
+      <roll-deg>13</roll-deg><pitch-deg>-22</pitch-deg>
+    </offsets>
+  </model>
+
+  <properties>
+    <camera>
+      <x-m>0</x-m><y-m>0</y-m><z-m>0</z-m>
+      <heading-deg>0</heading-deg>
+      <pitch-deg>0</pitch-deg>
+      <roll-deg>0</roll-deg>
+      <fov-deg>44</fov-deg>
+      <far-m>1e12</far-m>
+    </camera>
+    <environment><visibility-m>1e30</visibility-m></environment>
+    <rendering>
+      <sun><azimuth-deg>138</azimuth-deg><elevation-deg>-9</elevation-deg></sun>
+      <sky><space>true</space></sky>
+      <scene>
+        <automatic>false</automatic>
+        <ambient><red>0.035</red><green>0.04</green><blue>0.055</blue></ambient>
+        <diffuse><red>1</red><green>0.97</green><blue>0.92</blue></diffuse>
+        <specular><red>1</red><green>0.97</green><blue>0.92</blue></specular>
+      </scene>
+    </rendering>
+    <sim>
+      <rendering>
+        <depth-mode>reversed</depth-mode>
+        <shadows>
+          <automatic-splits>true</automatic-splits>
+          <two-sided>true</two-sided>
+          <filtering>3</filtering>
+          <map-size>4096</map-size>
+        </shadows>
+      </rendering>
+    </sim>
+  </properties>
+</PropertyList>

@@ -1,0 +1,56 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- A planet of radius 60,000 km, and a ring of 200,000 particles. -->
+<PropertyList>
+  <particles>
+    <name>planet</name>
+    <path>planet.csv</path>
+    <effect>
+      <technique>
+        <pass><program><fragment-shader>planet.frag</fragment-shader></program></pass>
+      </technique>
+    </effect>
+  </particles>
+
+  <particles>
+    <name>ring</name>
+    <effect>
+      <!-- For the light that the particles scatter to each other -->
+      <parameters><emission>0.34</emission></parameters>
+    </effect>
+    <ring>
+      <inner-m>76e6</inner-m><outer-m>88e6</outer-m><thickness-m>2e5</thickness-m>
+      <count>20000</count>
+      <radius-m><random><min>90e3</min><max>200e3</max></random></radius-m>
+      <color><red>0.62</red><green>0.56</green><blue>0.52</blue></color>
+      <brightness><random><min>0.85</min><max>1</max></random></brightness>
+    </ring>
+    <ring>
+      <inner-m>89e6</inner-m><outer-m>99e6</outer-m><thickness-m>2e5</thickness-m>
+      <count>50000</count>
+      <radius-m><random><min>160e3</min><max>320e3</max></random></radius-m>
+      <color><red>0.95</red><green>0.82</green><blue>0.64</blue></color>
+      <brightness><random><min>0.85</min><max>1</max></random></brightness>
+    </ring>
+    <ring>
+      <inner-m>99e6</inner-m><outer-m>111e6</outer-m><thickness-m>2e5</thickness-m>
+      <count>65000</count>
+      <radius-m><random><min>160e3</min><max>320e3</max></random></radius-m>
+      <color><red>1</red><green>0.9</green><blue>0.72</blue></color>
+      <brightness><random><min>0.85</min><max>1</max></random></brightness>
+    </ring>
+    <ring>
+      <inner-m>116e6</inner-m><outer-m>127e6</outer-m><thickness-m>2e5</thickness-m>
+      <count>50000</count>
+      <radius-m><random><min>140e3</min><max>280e3</max></random></radius-m>
+      <color><red>0.86</red><green>0.8</green><blue>0.72</blue></color>
+      <brightness><random><min>0.85</min><max>1</max></random></brightness>
+    </ring>
+    <ring>
+      <inner-m>128.5e6</inner-m><outer-m>132e6</outer-m><thickness-m>2e5</thickness-m>
+      <count>15000</count>
+      <radius-m><random><min>120e3</min><max>240e3</max></random></radius-m>
+      <color><red>0.74</red><green>0.74</green><blue>0.76</blue></color>
+      <brightness><random><min>0.85</min><max>1</max></random></brightness>
+    </ring>
+  </particles>
+</PropertyList>
