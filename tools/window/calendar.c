@@ -17,9 +17,10 @@ static bool has_zone(chiaro *engine)
     return *name && *name != '/' && !strpbrk(name, ".:") && strcmp(name, "LMST") != 0;
 }
 
+/* To the nearest minute. */
 static time_t unix_time(double julian_date)
 {
-    return llround(seconds_per_day * (julian_date - julian_date_of_1970));
+    return 60 * llround(seconds_per_day / 60 * (julian_date - julian_date_of_1970));
 }
 
 /* Fills in "+hh:mm", and returns that many days. */
@@ -47,7 +48,7 @@ static void set_date(chiaro *engine, double julian_date)
     if (!gmtime_r(&moment, &clock) || abs(clock.tm_year + 1900) > 9999)
         return;
     const int year = clock.tm_year + 1900;
-    strftime(day, sizeof day, "%m-%dT%H:%M:%S", &clock);
+    strftime(day, sizeof day, "%m-%dT%H:%M", &clock);
     snprintf(text, sizeof text, "%s%04d-%s%s", year < 0 ? "-" : "", abs(year), day, zone);
     chiaro_set_string(engine, "/rendering/sun/date", text);
 }
