@@ -68,7 +68,7 @@ void shade(vec3 facing, vec4 texel, vec3 glow)
                  * highlight(surface, chiaro_SunDirection, to_eye);
     vec3 color = texel.rgb * (chiaro_MaterialAmbient.rgb * fg_SunAmbientColor.rgb + tint.rgb * light)
                  + gloss + glow;
-    result = vec4(mix(color, fg_FogColor.rgb, fog_amount(point.z)), tint.a * texel.a);
+    result = vec4(mix(color, fg_FogColor.rgb, fog_amount(point)), tint.a * texel.a);
 }
 #else
 void shade(vec3 facing, vec4 texel, vec3 glow)

@@ -6,6 +6,8 @@
 #include <math.h>
 #include <stdio.h>
 
+#define NO_BREAK_SPACE "\u00a0"
+
 enum { FAULTY_LINES_SHOWN = 5 };
 
 /* inih cuts long lines short and has other rules for comments, and only its globals change that.
@@ -52,12 +54,17 @@ static char *feed_line(char *buffer, int room, void *user)
         head_length = 0;
     }
     snprintf(buffer, (size_t)room, "%.*s", *line == ';' ? 0 : (int)head_length, line);
+    for (char *space; (space = strstr(buffer, NO_BREAK_SPACE));)
+        memset(space, ' ', strlen(NO_BREAK_SPACE));
     return buffer;
 }
 
 static const char *full_key(arena *memory, const char *section, const char *key)
 {
-    return arena_printf(memory, "%s\n%s", section, key);
+    char *text = arena_printf(memory, "%s\n%s", section, key);
+    for (char *c = text; *c; c++)
+        *c = (char)(*c >= 'A' && *c <= 'Z' ? *c - 'A' + 'a' : *c);
+    return text;
 }
 
 static int take_entry(void *user, const char *section, const char *key, const char *no_value)
@@ -136,16 +143,18 @@ static const char *skip_spaces(const char *text)
     return text + strspn(text, " \t");
 }
 
-/* Steps over an unsigned number and one of its two marks, if they come next. */
-static double read_part(const char **text, const char *mark, const char *typeset_mark)
+/* Steps over an unsigned number and one of its marks, if they come next. */
+static double read_part(const char **text, const char *const marks[3])
 {
     double value = 0;
     const char *end = text_is_digit(**text) ? text_scan_number(*text, &value) : *text;
-    const char *found = text_starts_with(end, mark) ? mark : typeset_mark;
-    if (end == *text || !text_starts_with(end, found))
-        return 0;
-    *text = skip_spaces(end + strlen(found));
-    return value;
+    for (int i = 0; i < 3 && end != *text; i++) {
+        if (text_starts_with(end, marks[i])) {
+            *text = skip_spaces(end + strlen(marks[i]));
+            return value;
+        }
+    }
+    return 0;
 }
 
 double ini_angle(const ini_file *file, const ini_entry *entry, double fallback)
@@ -155,10 +164,10 @@ double ini_angle(const ini_file *file, const ini_entry *entry, double fallback)
         return degrees;
     const char *const start = entry->value + (*entry->value == '+' || *entry->value == '-');
     const char *text = start;
-    degrees = read_part(&text, "d", "\u00b0");
+    degrees = read_part(&text, (const char *[]){ "d", "\u00b0", "\u00ba" });
     const bool has_degrees = text != start;
-    const double minutes = read_part(&text, "'", "\u2032");
-    const double seconds = read_part(&text, "\"", "\u2033");
+    const double minutes = read_part(&text, (const char *[]){ "'", "\u2032", "\u2019" });
+    const double seconds = read_part(&text, (const char *[]){ "\"", "\u2033", "\u201d" });
     if (has_degrees && !*text && isfinite(degrees) && minutes < 60 && seconds <= 60)
         return (*entry->value == '-' ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600);
     ini_refuse(file, entry, "an angle such as 48.525 or +48d31'30.4\"");

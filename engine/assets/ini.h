@@ -1,5 +1,5 @@
 /* INI files as Stellarium reads them: '#' starts a comment anywhere, and ';' at the start of a
- * line. Messages about a value point at its line. */
+ * line. Sections and keys match in any letter case. Messages about a value point at its line. */
 #pragma once
 
 #include "base/file.h"

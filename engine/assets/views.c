@@ -43,7 +43,9 @@ static long number_of(const ini_entry *entry, const char *section)
 {
     char *end;
     const long number = strtol(entry->key, &end, 10);
-    return text_equal(entry->section, section) && *end == '/' && number <= MOST_VIEWS ? number : 0;
+    return text_equal_nocase(entry->section, section) && *end == '/' && number <= MOST_VIEWS
+               ? number
+               : 0;
 }
 
 /* The entry of the highest number, or NULL. */

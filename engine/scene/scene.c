@@ -53,8 +53,9 @@ scene *scene_load(const loader *load, const scene_desc *desc)
     model_library library = { .reader = &reader };
     const model_node *root = read_models(&library, &desc->paths);
     progress_start(load->progress, PHASE_ARRANGING, reader.indices_read);
-    if (!reader.failed)
+    if (!reader.failed && progress_advance(load->progress, 0))
         flatten_models(world, &reader, root);
+    reader.failed |= !progress_advance(load->progress, 0);
     const bool is_loaded = !reader.failed && load->diags->error_count == errors_before;
     if (is_loaded) {
         arrange(world, &reader);

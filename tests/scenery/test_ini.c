@@ -15,7 +15,7 @@ static void lines_read_as_in_stellarium(void **state)
     const char *path =
         sandbox_write(box, "a.ini",
                       "\xef\xbb\xbf[one] # note\r\n;[two]\r\n a = x ; y, \"z\" # note\r\n"
-                      "  b=1\nb = 2=3\nempty=4\nempty=\n;c=1\nlong=%05000d",
+                      "  b=1\nb = 2=3\nempty=4\nempty=\n;c=1\nLong\u00a0=%05000d",
                       7);
     const ini_file *file = ini_read(&box->load, path, (src_loc){ 0 });
     assert_string_equal(ini_find(file, "one", "a")->value, "x ; y, \"z\"");
@@ -47,8 +47,8 @@ static void absent_keys_have_their_defaults(void **state)
 static void angles_and_convergence(void **state)
 {
     sandbox *box = *state;
-    const scenery *site =
-        read_site(box, SITE_MODEL "[location]\nlatitude=-0d31'30.4\"\nlongitude=+16\u00b0 15'\n");
+    const scenery *site = read_site(
+        box, SITE_MODEL "[location]\nlatitude=-0d31'30.4\"\nlongitude=+16\u00b0 15\u2019\n");
     assert_near(site->latitude_deg, -(31 / 60.0 + 30.4 / 3600), 1e-12);
     assert_near(site->longitude_deg, 16.25, 1e-12);
 

@@ -50,7 +50,7 @@ static piece_list *pieces_of(flattener *job, const mesh *source)
     void **slot = map_slot_bytes(job->scratch, &job->pieces, &source, sizeof source);
     if (!*slot) {
         const piece_list pieces = pieces_cut(job->scratch, source);
-        progress_advance(job->reader->load.progress, source->index_count);
+        job->reader->failed |= !progress_advance(job->reader->load.progress, source->index_count);
         *slot = arena_copy(job->scratch, &pieces, sizeof pieces);
     }
     return *slot;
