@@ -1,6 +1,10 @@
 #include "command/app.h"
 
+#include "command/report.h"
+#include "command/sequence.h"
+
 #include <stdio.h>
+#include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -124,19 +128,36 @@ bool app_draw(app *self, const chiaro_frame *frame)
     return chiaro_render(self->engine, frame) && self->error_count == errors_before;
 }
 
+/* To free(). */
+static char *file_name(const app *self, const char *given)
+{
+    return self->options->has_range ? name_for_frame(given, self->frame_number)
+                                    : format_text("%s", given);
+}
+
+static bool save_buffer(const app *self, const char *name, const char *given)
+{
+    char *path = file_name(self, given);
+    const bool saved = chiaro_save_buffer(self->engine, name, path);
+    free(path);
+    return saved;
+}
+
 bool app_save(app *self, const stats_report *report)
 {
     const options *given = self->options;
     bool saved = true;
-    if (given->stats_path)
-        saved = stats_save(report ? report
-                                  : &(stats_report){ .engine = chiaro_get_stats(self->engine) },
-                           given->stats_path);
+    if (given->stats_path) {
+        char *path = file_name(self, given->stats_path);
+        saved = stats_save(
+            report ? report : &(stats_report){ .engine = chiaro_get_stats(self->engine) }, path);
+        free(path);
+    }
     for (size_t i = 0; i < given->buffer_count; i++)
-        saved &= chiaro_save_buffer(self->engine, given->buffers[i].name, given->buffers[i].path);
+        saved &= save_buffer(self, given->buffers[i].name, given->buffers[i].path);
     /* Last, so that whoever waits for the picture finds the rest there too. */
     if (given->picture_path)
-        saved &= chiaro_save_picture(self->engine, given->picture_path);
+        saved &= save_buffer(self, "picture", given->picture_path);
     return saved;
 }
 

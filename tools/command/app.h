@@ -18,6 +18,7 @@ typedef struct app {
     const options *options;
     chiaro *engine;
     size_t error_count; /* that the engine has reported */
+    int frame_number;   /* with a range of frames */
 } app;
 
 /* `self` must not move. Whatever the result, call app_close(). */

@@ -7,8 +7,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static const char *const shipped_entries[] = { "pipelines", "effects", "shaders", "scripts",
-                                               "models",    "presets", "schemas", "defaults.xml" };
+static const char *const shipped_entries[] = { "pipelines", "effects", "shaders",
+                                               "scripts",   "models",  "presets",
+                                               "configs",   "schemas", "defaults.xml" };
 
 typedef struct copy_job {
     struct stat destination; /* the folder that the user named */

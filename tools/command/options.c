@@ -1,6 +1,7 @@
 #include "command/options.h"
 
 #include "command/report.h"
+#include "command/sequence.h"
 #include "command/spelling.h"
 
 #include <ctype.h>
@@ -35,12 +36,12 @@ static bool parse_reals(const char *text, double *values, int count)
     return true;
 }
 
-/* Returns what follows a whole number from 1 to `most`, or NULL if there is none. */
-static const char *parse_count(const char *text, int most, int *value)
+/* Returns what follows a whole number from `least` to `most`, or NULL if there is none. */
+static const char *parse_count(const char *text, int least, int most, int *value)
 {
     char *end;
     const long number = strtol(text, &end, 10);
-    if (!isdigit((unsigned char)*text) || number < 1 || number > most)
+    if (!isdigit((unsigned char)*text) || number < least || number > most)
         return NULL;
     *value = (int)number;
     return end;
@@ -91,10 +92,10 @@ static bool take_prop(options *self, const char *value)
 
 static bool take_size(options *self, const char *value)
 {
-    value = parse_count(value, LONGEST_SIDE, &self->width);
+    value = parse_count(value, 1, LONGEST_SIDE, &self->width);
     if (!value || tolower((unsigned char)*value) != 'x')
         return false;
-    value = parse_count(value + 1, LONGEST_SIDE, &self->height);
+    value = parse_count(value + 1, 1, LONGEST_SIDE, &self->height);
     return value && !*value;
 }
 
@@ -156,8 +157,18 @@ static bool take_stats(options *self, const char *value)
 
 static bool take_frames(options *self, const char *value)
 {
-    value = parse_count(value, MOST_FRAMES, &self->frames);
+    const char *dots = strstr(value, "..");
+    self->has_range = dots != NULL;
+    if (dots && parse_count(value, 0, MOST_FRAMES, &self->first_frame) != dots)
+        return false;
+    value = dots ? parse_count(dots + 2, self->first_frame, MOST_FRAMES, &self->last_frame)
+                 : parse_count(value, 1, MOST_FRAMES, &self->frames);
     return value && !*value;
+}
+
+static bool take_fps(options *self, const char *value)
+{
+    return parse_reals(value, &self->frames_per_second, 1) && self->frames_per_second > 0;
 }
 
 static void set_watch(options *self)
@@ -217,7 +228,9 @@ static const option known_options[] = {
     { "--stats", FOR_DRAWING, take_stats, .wants = "a file" },
     { "--output", FOR_DRAWING, take_output, .wants = A_PICTURE },
     { "-o", FOR_DRAWING, take_output, .wants = A_PICTURE },
-    { "--frames", FOR_BENCH, take_frames, .wants = "a whole number from 1 to 1000000" },
+    { "--frames", FOR_BENCH | FOR_RENDER, take_frames,
+      .wants = "a count from 1 for bench, or FIRST..LAST for render, up to 1000000" },
+    { "--fps", FOR_RENDER, take_fps, .wants = "a number above 0" },
     { "--watch", FOR_RENDER, .set = set_watch },
     { "--json", FOR_BENCH, .set = set_json },
     { "--help", FOR_ALL, .set = set_help },
@@ -291,6 +304,32 @@ static bool parse_first_word(options *self, const char *first)
     return report_unknown("no command or file", &word);
 }
 
+static bool was_given(const parser *self, const char *name)
+{
+    return self->given[find_option(name) - known_options];
+}
+
+static bool check_numbered(const char *path)
+{
+    return !path || is_numbered_name(path) ||
+           report_error("with --frames, '%s' needs one place for the number, such as %%04d", path);
+}
+
+static bool check_range(const parser *self)
+{
+    const options *result = self->result;
+    if (was_given(self, "--frames") && result->has_range != (result->verb == VERB_RENDER))
+        return report_error("--frames needs a count for bench, and FIRST..LAST for render");
+    if (!result->has_range)
+        return !was_given(self, "--fps") || report_error("--fps needs --frames FIRST..LAST");
+    if (result->watch)
+        return report_error("--watch draws one frame, and so takes no --frames");
+    for (size_t i = 0; i < result->buffer_count; i++)
+        if (!check_numbered(result->buffers[i].path))
+            return false;
+    return check_numbered(result->picture_path) && check_numbered(result->stats_path);
+}
+
 static bool check_whole(const parser *self)
 {
     const options *result = self->result;
@@ -307,7 +346,7 @@ static bool check_whole(const parser *self)
     if (result->has_eye && result->has_target && result->eye[0] == result->target[0] &&
         result->eye[1] == result->target[1] && result->eye[2] == result->target[2])
         return report_error("--eye and --look-at are the same point");
-    return true;
+    return check_range(self);
 }
 
 bool options_parse(options *self, int argc, char **argv)
@@ -320,7 +359,8 @@ bool options_parse(options *self, int argc, char **argv)
                        .buffers = allocate(most, sizeof(buffer_output)),
                        .width = 1280,
                        .height = 720,
-                       .frames = 60 };
+                       .frames = 60,
+                       .frames_per_second = 30 };
     parser line = { .result = self, .next = argv + (argc > 0) };
     bool only_files = false;
     while (*line.next) {

@@ -49,7 +49,10 @@ typedef struct options {
     double eye[3], target[3];
     double fov_deg; /* 0: not given */
     double time;
-    int frames;
+    int frames; /* to time */
+    bool has_range;
+    int first_frame, last_frame;
+    double frames_per_second;
     bool watch, json;
 } options;
 

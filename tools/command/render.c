@@ -1,5 +1,7 @@
 #include "command/verbs.h"
 
+#include "command/sequence.h"
+
 #include <signal.h>
 #include <stdio.h>
 #include <time.h>
@@ -48,6 +50,8 @@ static void watch(app *self)
 
 bool run_render(app *self)
 {
+    if (self->options->has_range)
+        return !self->error_count && draw_sequence(self);
     if (!self->options->watch)
         return !self->error_count && draw(self) && app_save(self, NULL);
     watch(self);

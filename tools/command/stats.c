@@ -80,6 +80,7 @@ void stats_print_json(const stats_report *report, FILE *out)
     print_point(out, stats->bounds[1]);
     fprintf(out, "],\n  \"load_ms\": %.3f,\n  \"draw_calls\": %zu,\n", stats->load_ms,
             stats->draw_calls);
+    fprintf(out, "  \"views_drawn\": %zu,\n", stats->views_drawn);
     fprintf(out, "  \"gpu_memory_bytes\": %zu,\n", stats->gpu_memory_bytes);
     if (report->frames.count)
         fprintf(out, "  \"frame_ms\": {\"median\": %.4f, \"min\": %.4f, \"max\": %.4f},\n",

@@ -5,6 +5,7 @@
 #include "inspector/inspector.h"
 #include "window/calendar.h"
 #include "window/progress.h"
+#include "window/side_windows.h"
 #include "window/steering.h"
 #include "window/visit.h"
 
@@ -19,6 +20,7 @@ static const double longest_step_seconds = 0.5;
 typedef struct viewer {
     app app;
     screen screen;
+    side_windows sides;
     steering steering;
     visit visit;
     inspector *inspector;
@@ -97,7 +99,8 @@ static bool handle_events(viewer *self)
 {
     bool any = false;
     for (SDL_Event event; !self->closing && SDL_PollEvent(&event); any = true) {
-        self->closing = event.type == SDL_QUIT;
+        self->closing = event.type == SDL_QUIT || (event.type == SDL_WINDOWEVENT &&
+                                                   event.window.event == SDL_WINDOWEVENT_CLOSE);
         if (inspector_takes(self->inspector, &event))
             continue;
         if (event.type == SDL_KEYDOWN && !event.key.repeat)
@@ -122,6 +125,7 @@ static bool draw(viewer *self)
     chiaro_render(self->app.engine, &self->frame);
     inspector_draw(self->inspector);
     SDL_GL_SwapWindow(self->screen.window);
+    side_windows_show(&self->sides, &self->screen, self->app.engine);
     return true;
 }
 
@@ -161,6 +165,7 @@ static exit_code show(viewer *self)
         inspector_create(self->app.engine, self->app.options->pipeline, self->screen.window);
     SDL_ShowWindow(self->screen.window);
     run_frames(self);
+    side_windows_close(&self->sides);
     inspector_destroy(self->inspector);
 
     if (!given->picture_path && !given->stats_path && !given->buffer_count)
