@@ -228,8 +228,8 @@ bool engine_load_pipeline(chiaro *engine, const char *name)
     return true;
 }
 
-/* A scene may also be named from a data root, as FlightGear names its aircraft. */
-static const char *find_scene(const loader *load, const char *path)
+/* The user's files may also be named from a data root, as FlightGear names its aircraft. */
+static const char *find_named(const loader *load, const char *path)
 {
     const char *found =
         path_is_file(path) || path_is_folder(path) ? NULL : find_file(load, path, NULL, 0);
@@ -263,9 +263,9 @@ bool chiaro_load_scene(chiaro *engine, const char *const *paths, size_t count)
     finding.memory = arena_create();
     string_list found = { 0 };
     for (size_t i = 0; i < count; i++)
-        ARRAY_PUSH(finding.memory, &found, find_scene(&finding, paths[i]));
+        ARRAY_PUSH(finding.memory, &found, find_named(&finding, paths[i]));
     if (!count)
-        ARRAY_PUSH(finding.memory, &found, find_scene(&finding, "models/demo.xml"));
+        ARRAY_PUSH(finding.memory, &found, find_named(&finding, "models/demo.xml"));
 
     scene_job work = { .request = { engine, found } };
     const bool is_wanted = engine_load_in_background(engine, acquire_scene, &work);
@@ -286,6 +286,7 @@ bool chiaro_load_scene(chiaro *engine, const char *const *paths, size_t count)
 bool chiaro_load_config(chiaro *engine, const char *path)
 {
     static const resource_type type = { "config", keep_request, build_config };
+    path = find_named(&engine->load, path);
     ARRAY_PUSH(engine->memory, &engine->configs,
                acquire(engine, &type, (string_list){ &path, 1, 1 }));
     return take_changes(engine) && ARRAY_LAST(&engine->configs)->held->body;
@@ -293,7 +294,7 @@ bool chiaro_load_config(chiaro *engine, const char *path)
 
 bool chiaro_load_script(chiaro *engine, const char *path)
 {
-    return scripts_add_file(engine->scripts, path);
+    return scripts_add_file(engine->scripts, find_named(&engine->load, path));
 }
 
 bool chiaro_reload(chiaro *engine)

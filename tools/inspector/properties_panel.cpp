@@ -9,6 +9,9 @@
 namespace
 {
 
+// The engine writes these in every frame, so there is nothing to edit.
+constexpr const char *FACTS = "/rendering/facts/";
+
 void edit_bool(chiaro *engine, const char *path)
 {
     bool on = chiaro_get_number(engine, path) != 0;
@@ -103,7 +106,8 @@ void PropertiesPanel::draw(chiaro *engine)
     std::map<std::string, Group> folders;
     for (size_t i = 0; i < count; i++) {
         const char *path = properties[i].path;
-        if (properties[i].is_read && filter.PassFilter(path))
+        const bool is_fact = std::strncmp(path, FACTS, std::strlen(FACTS)) == 0;
+        if (properties[i].is_read && !is_fact && filter.PassFilter(path))
             folders[{ path, std::max(std::strrchr(path, '/'), path + 1) }].push_back(
                 &properties[i]);
     }
