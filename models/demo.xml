@@ -65,6 +65,8 @@
     <sim>
       <rendering>
         <shadows>
+          <!-- Soft shadows would double the frame's cost without a GPU, and hardly show from here. -->
+          <soft>off</soft>
           <cascade-far-m>12</cascade-far-m>
           <cascade-far-m>24</cascade-far-m>
           <cascade-far-m>48</cascade-far-m>
