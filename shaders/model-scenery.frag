@@ -3,7 +3,10 @@
 
 #if TRANSLUCENT
 #include "fog.glsl"
-#include "surface.glsl"
+#include "sunlight.glsl"
+#if RELIT
+#include "scene-lamps.glsl"
+#endif
 #else
 #include "gbuffer-encode.frag"
 #endif
@@ -41,33 +44,24 @@ vec3 surface_normal()
 }
 
 #if TRANSLUCENT
-uniform vec3 chiaro_SunDirection;
-uniform vec4 fg_SunDiffuseColor;
-uniform vec4 fg_SunSpecularColor;
 uniform vec4 chiaro_MaterialAmbient;
 uniform vec4 chiaro_MaterialSpecular;
-uniform vec3 torch; // on or off, brightness, range
+uniform vec2 chiaro_TargetSize;
 
 out vec4 result;
 
-// No lamp reaches what is blended, so the torch is added here.
-float torchlight(vec3 facing, vec3 to_eye)
-{
-    float half_range = max(0.54 * torch.z, 1e-6);
-    float falloff = 1.0 + dot(point, point) / (half_range * half_range);
-    return torch.x * torch.y * max(dot(facing, to_eye), 0.0) / falloff;
-}
-
+// With no G-buffer in the way, Ka and the colour of Ks count too.
 void shade(vec3 facing, vec4 texel, vec3 glow)
 {
-    Surface surface = Surface(point, facing, tint.rgb, finish.z, finish.x, finish.y, 0.0);
-    vec3 to_eye = normalize(-point);
-    vec3 light = fg_SunDiffuseColor.rgb * max(dot(facing, chiaro_SunDirection), 0.0)
-                 + torchlight(facing, to_eye);
+    Surface surface = Surface(point, facing, tint.rgb * texel.rgb, finish.z, finish.x, finish.y, 0.0);
+    vec3 diffuse = surface.color * fg_SunDiffuseColor.rgb * max(dot(facing, chiaro_SunDirection), 0.0);
     vec3 gloss = sign(finish.x) * chiaro_MaterialSpecular.rgb * fg_SunSpecularColor.rgb
-                 * highlight(surface, chiaro_SunDirection, to_eye);
-    vec3 color = texel.rgb * (chiaro_MaterialAmbient.rgb * fg_SunAmbientColor.rgb + tint.rgb * light)
-                 + gloss + glow;
+                 * highlight(surface, chiaro_SunDirection, normalize(-point));
+    vec3 color = texel.rgb * chiaro_MaterialAmbient.rgb * fg_SunAmbientColor.rgb + glow
+                 + sun_visibility(point, facing) * (diffuse + gloss);
+#if RELIT
+    color += scene_lamps(surface, gl_FragCoord.xy / chiaro_TargetSize);
+#endif
     result = vec4(mix(color, fg_FogColor.rgb, fog_amount(point)), tint.a * texel.a);
 }
 #else

@@ -122,6 +122,17 @@ static void glass_casts_a_shadow_unless_it_is_nearly_clear(void **state)
     }
 }
 
+static void what_is_blended_takes_shadows(void **state)
+{
+    studio *lab = *state;
+    show(lab, "default", "Kd 1 1 1\nillum 4\nd 1",
+         arena_printf(lab->box->memory, "%susemtl floor\n%s", tile(lab),
+                      slab(lab, -2, -3, 0, -1, 3)));
+    const double lit = studio_sun(lab, 180, 45).z;
+    assert_color(seen_at(lab, XYZ(-1, 0.5, 1)), GREY(0), STEPS);
+    assert_color(seen_at(lab, XYZ(1, 0.5, 1)), GREY(lit), STEPS);
+}
+
 static void a_normal_map_tilts_the_surface(void **state)
 {
     studio *lab = *state;
@@ -177,6 +188,7 @@ static void a_material_comes_and_goes_with_the_date(void **state)
     show(lab, "default", "Kd 1 0 0\nvis_fadeIn 2455198 2455202\nvis_fadeOut 2456659 2456661",
          tile(lab));
     studio_light(lab, GREY(1), GREY(0), GREY(0));
+    studio_render(lab);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         studio_set(lab, "/rendering/sun/date=%s", cases[i].date);
         const double clear = 1 - cases[i].visibility;
@@ -223,6 +235,7 @@ int main(void)
         STUDIO_TEST(blended_parts_are_drawn_from_far_to_near),
         STUDIO_TEST(a_cut_out_has_holes_in_its_shadow_too),
         STUDIO_TEST(glass_casts_a_shadow_unless_it_is_nearly_clear),
+        STUDIO_TEST(what_is_blended_takes_shadows),
         STUDIO_TEST(a_normal_map_tilts_the_surface),
         STUDIO_TEST(a_height_map_shifts_the_normal_map_along_the_view),
         STUDIO_TEST(emission_comes_on_at_night),

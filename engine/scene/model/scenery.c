@@ -223,5 +223,7 @@ prop *scenery_settle(scene *world, const model_reader *reader, const scenery_sit
     set_place_and_date(settings, site, scratch);
     set_camera(settings, site, &world->land);
     set_shadows(settings, site);
+    prop_set_bool(prop_make(settings, "sim/rendering/transparent/shadows"), true);
+    prop_set_bool(prop_make(settings, "sim/rendering/transparent/lamps"), true);
     return settings;
 }
