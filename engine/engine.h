@@ -30,7 +30,6 @@ struct chiaro {
     diag_sink diags, gl_diags;
     arena *seen_memory; /* of the messages that need not be sent again */
     map seen;
-    bool is_rendering;
     arena *results; /* of the calls that return strings and arrays */
 
     data_roots roots;

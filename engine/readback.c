@@ -106,7 +106,7 @@ static image to_bytes(arena *memory, const chiaro_pixels *pixels, bool in_metres
         white = dmax(pixels->values[4 * i], white);
     for (size_t i = 0; i < 4 * count; i++) {
         const double value = pixels->values[pixels->channels == 1 ? i / 4 * 4 : i] / white;
-        picture.pixels[i] = i % 4 == 3 ? 255 : (uint8_t)(255 * dclamp(value, 0, 1) + 0.5);
+        picture.pixels[i] = i % 4 == 3 ? 255 : (uint8_t)lround(255 * dclamp(value, 0, 1));
     }
     return picture;
 }

@@ -50,7 +50,7 @@ void encode_physical(PhysicalSurface physical)
 #if RELIT
     light += scene_lamps(surface, gl_FragCoord.xy / chiaro_TargetSize);
 #endif
-    blended_color = vec4(mix(min(light, 1.0), fg_FogColor.rgb, fog_amount(surface.position.z)),
+    blended_color = vec4(mix(min(light, 1.0), fg_FogColor.rgb, fog_amount(surface.position)),
                          physical.alpha);
 }
 #else

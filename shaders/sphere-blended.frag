@@ -55,5 +55,5 @@ void main()
 #if RELIT
     light += scene_lamps(Surface(point, normal, tint.rgb, 0.0, specular, shininess, emission), coords);
 #endif
-    color = vec4(mix(light, fg_FogColor.rgb, fog_amount(point.z)), opacity);
+    color = vec4(mix(light, fg_FogColor.rgb, fog_amount(point)), opacity);
 }
