@@ -66,6 +66,7 @@ struct chiaro {
     size_t problem_lines;
     text_panel *problem_panel;
     bool has_tried_panel;
+    bool is_rendering;
     struct readout *readout;
 };
 
