@@ -202,6 +202,7 @@ typedef struct chiaro_step_info {
     bool switched_off;      /* by chiaro_switch_step() */
     const char *dropped;    /* why the plan left it out, or NULL */
     const char *fused_into; /* the name of the first step that it shares a shader with, or NULL */
+    bool cached;            /* its inputs had not changed, so it drew nothing */
     double ms;              /* with `time_steps`; steps that are fused share theirs evenly */
 } chiaro_step_info;
 

@@ -23,6 +23,7 @@ static void list_steps(arena *memory, const plan *steps, chiaro_stats *stats)
             .switched_off = work->is_switched_off,
             .dropped = work->dropped,
             .fused_into = work->fused_into ? work->fused_into->name : NULL,
+            .cached = work->was_cached,
             .ms = work->ms,
         };
     stats->steps = infos;

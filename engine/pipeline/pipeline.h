@@ -49,6 +49,8 @@ typedef struct step_decl {
     /* Of a stage. */
     double scale; /* 0 if it gives none */
     bool keeps_contents;
+    bool is_cached;  /* it draws only when its inputs have changed */
+    double eye_step; /* the eye's position is rounded to multiples of this for it; or 0 */
     bool is_whole; /* with a projection it runs once, on the projected picture, and not on each face
                     */
     int jitter_count; /* of the places within a pixel that the camera cycles through */

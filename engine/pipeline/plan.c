@@ -177,6 +177,9 @@ static void add_stage(plan_builder *builder, const step_decl *stage)
     builder->stage_dropped =
         builder->target ? skip_reason(builder, stage) : "it has nothing to draw into";
     builder->stage_is_off = is_listed(&builder->desc->switched_off, stage->name);
+    plan_buffer *attached[STEP_WRITE_LIMIT];
+    for (size_t i = target_buffers(builder->target, attached); i-- > 0;)
+        attached[i]->is_persistent |= stage->is_cached;
     stage->type->plan(builder, stage);
     ARRAY_EACH(decl, &stage->passes)
         if (is_wanted(builder, decl))

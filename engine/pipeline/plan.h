@@ -23,8 +23,9 @@ typedef struct plan_buffer {
 
     /* Set when the plan is realised. */
     GLuint texture, copy, samplers[2];
-    GLuint *versions; /* of a buffer that keeps its contents: `texture` for each face; else NULL */
-    GLuint projected; /* what a whole-picture stage reads in place of one face; or 0 */
+    GLuint *versions;  /* of a buffer that keeps its contents: `texture` for each face; else NULL */
+    GLuint projected;  /* what a whole-picture stage reads in place of one face; or 0 */
+    unsigned revision; /* grows whenever a step draws into it */
     bool has_stale_mipmaps;
     struct depth_view {
         GLuint texture, framebuffer;
@@ -92,6 +93,10 @@ struct step {
     /* If one of them has a reach: that, and the shader of the others, for the pixels beyond it. */
     const region *fused_reach;
     const pass *fused_beyond;
+    struct {
+        uint64_t inputs, outputs;
+    } cache;         /* digests from when it last drew */
+    bool was_cached; /* in the last frame, so it drew nothing */
     double ms;
 };
 

@@ -11,7 +11,8 @@
 enum { STEP_LIMIT = 1024, NO_ORDER = -1, AFTER_FIXED_STAGES = 2 };
 
 #define STEP_ELEMENTS "name type order-num effect condition skip-unless debug-property"
-#define STAGE_ELEMENTS "attachment pass scale-factor needs-du-dv clear jitter whole-picture"
+#define STAGE_ELEMENTS \
+    "attachment pass scale-factor needs-du-dv clear jitter whole-picture cache eye-step-m"
 
 typedef struct pipeline_reader {
     const loader *load;
@@ -195,6 +196,19 @@ static bool read_wholeness(diag_sink *diags, const prop *node, const step_decl *
                       stage->type->output == OUTPUT_EITHER && !stage->attachments.count);
 }
 
+static void read_caching(diag_sink *diags, const prop *node, step_decl *stage)
+{
+    const prop *cache = prop_child(node, "cache", 0), *eye_step = prop_child(node, "eye-step-m", 0);
+    stage->is_cached = stage->type->can_cache && field_flag(diags, cache, false);
+    stage->eye_step = field_number(diags, eye_step, 0);
+    if (cache && !stage->type->can_cache)
+        diag_error(diags, cache->at, "only a fullscreen stage takes <cache>");
+    if (eye_step && !(stage->is_cached && stage->eye_step > 0 && isfinite(stage->eye_step))) {
+        diag_error(diags, eye_step->at, "<eye-step-m> must be above 0, in a stage with <cache>");
+        stage->eye_step = 0;
+    }
+}
+
 static void read_stage(const pipeline_reader *reader, const prop *node)
 {
     const loader *load = reader->load;
@@ -211,6 +225,7 @@ static void read_stage(const pipeline_reader *reader, const prop *node)
     if (!is_usable)
         return;
 
+    read_caching(load->diags, node, &stage);
     const step_output output = stage.type->output;
     if (output == OUTPUT_ATTACHMENTS && !attachments.count)
         diag_error(load->diags, node->at, "stage '%s' needs an <attachment> to draw into",

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "pipeline/depth_view.h"
+#include "pipeline/step_cache.h"
 
 #include <string.h>
 
@@ -102,11 +103,27 @@ static void run_step(const plan *steps, frame *now, step *work, GLuint picture)
 
     plan_buffer *written[STEP_WRITE_LIMIT];
     for (size_t i = step_writes(work, written); i-- > 0;) {
+        written[i]->revision++;
         written[i]->has_stale_mipmaps = true;
         written[i]->view.is_current = false;
     }
     for (size_t i = 0; i < work->first_use_count; i++)
         work->first_uses[i]->view.is_current = false;
+}
+
+static void run_cached_step(const plan *steps, frame *now, step *work, GLuint picture)
+{
+    float *eye = now->painter->values.eye, exact[3];
+    memcpy(exact, eye, sizeof exact);
+    const double grid = work->stage->eye_step;
+    for (int i = 0; grid > 0 && i < 3; i++)
+        eye[i] = (float)(floor(exact[i] / grid + 0.5) * grid);
+    work->was_cached = !step_cache_renew(now, work);
+    if (!work->was_cached) {
+        run_step(steps, now, work, picture);
+        step_cache_note_drawn(work);
+    }
+    memcpy(eye, exact, sizeof exact);
 }
 
 static void share_time(step *work, const step *end, double ms)
@@ -130,7 +147,7 @@ void plan_run(plan *steps, frame *now, GLuint picture, run_part part, bool times
             continue;
         const step *end = steps->steps.items + steps->steps.count;
         const double start = times_steps ? clock_ms() : 0;
-        run_step(steps, now, work, picture);
+        (work->stage->is_cached ? run_cached_step : run_step)(steps, now, work, picture);
         if (times_steps) {
             glFinish();
             share_time(work, end, clock_ms() - start);

@@ -29,6 +29,7 @@ typedef struct step_type {
     unsigned roles;
     const char *elements; /* beyond those that every stage or pass has, or NULL */
     bool has_passes;
+    bool can_cache;     /* all that it draws follows from its effect */
     bool tracks_motion; /* a still then needs the moment before it too */
     bool has_fixed_order;
     double fixed_order;

@@ -62,6 +62,7 @@ static void plan_steps(plan_builder *builder, const step_decl *decl)
 const step_type fullscreen_step = {
     .name = "fullscreen",
     .roles = AS_STAGE | AS_PASS,
+    .can_cache = true,
     .takes_effect = true,
     .needs_effect = true,
     .clears = CLEARS_COLOR,
