@@ -111,6 +111,32 @@ static void test_flying_and_framing(void **state)
     assert_true(depth_ahead(box) > 0);
 }
 
+static void test_walking_to_a_view_at_another_hour_and_keeping_it(void **state)
+{
+    sandbox *box = *state;
+    setenv("XDG_DATA_HOME", box->folder, true);
+    start_display(box);
+    sandbox_write(box, "site/a.obj", "v -900 -900 2\nv 900 -900 2\nv 0 900 2\nf 1 2 3\n");
+    sandbox_write(box, "site/scenery3d.ini", "[model]\nscenery=a.obj\n[location]\nlongitude=15\n");
+    sandbox_write(box, "site/viewpoints.ini",
+                  "[StoredViews]\nsize=1\n1/label=Up\n1/position=0,0,9,1\n1/view_fov=0,0,70\n");
+    sandbox_write(box, "test.lua",
+                  "function update() if chiaro.get('/camera/z-m') == 3 then print('down') end end");
+    process *window = START_CHIARO(box, "site", WINDOW_SIZE, "--script=test.lua");
+    await_picture(box, window);
+    XDOTOOL(box, "key", "v", "shift+period", "bracketright", "keydown", "w");
+    WAIT_UNTIL(has_said(window, "down"));
+    XDOTOOL(box, "keyup", "w", "key", "k");
+    quit(box, window, NULL);
+
+    expect_text(expect_exit(RUN_CHIARO(box, "views", "site", "--save=Start"), 0, NULL),
+                "1\tUp\t\n2\tView 1\t\n3\tStart\t\n");
+    const char *kept = expect_exit(RUN_CHIARO(box, "props", "site", "--view=View 1"), 0, NULL);
+    expect_text(kept, "/camera/z-m = 3 ");
+    expect_text(kept, "/rendering/sun/date = 2000-03-21T10:00:00Z");
+    expect_exit(RUN_CHIARO(box, "props", "site", "--view=Down"), 2, "there is no view 'Down'");
+}
+
 static void test_any_size_draws(void **state)
 {
     sandbox *box = *state;
@@ -239,6 +265,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         SANDBOX_TEST(test_dragging_orbits_and_the_wheel_approaches),
         SANDBOX_TEST(test_flying_and_framing),
+        SANDBOX_TEST(test_walking_to_a_view_at_another_hour_and_keeping_it),
         SANDBOX_TEST(test_any_size_draws),
         SANDBOX_TEST(test_it_reloads_even_while_paused_and_outlives_errors),
         SANDBOX_TEST(test_a_screenshot_leaves_out_the_inspector_and_overwrites_nothing),

@@ -19,9 +19,9 @@ static void draw(const screen *target, double share)
 {
     int width, height;
     screen_size(target, &width, &height);
-    SDL_Rect bar = { width / 4, height / 2, width / 2, SDL_max(height / 120, 4) };
+    SDL_Rect bar = { width / 4, height / 3, width / 2, SDL_max(height / 120, 4) };
     ((__typeof__(&glEnable))screen_find_gl_function("glEnable"))(GL_SCISSOR_TEST);
-    fill((SDL_Rect){ 0, 0, width, height }, 0.04F, 0.04F, 0.06F);
+    fill((SDL_Rect){ 0, 0, width, height }, 0, 0, 0);
     fill(bar, 0.17F, 0.17F, 0.21F);
     bar.w = (int)(share * bar.w);
     fill(bar, 1, 0.75F, 0.4F);
