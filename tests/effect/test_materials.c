@@ -5,7 +5,7 @@
 #define MAPPED(parameters) \
     ON_SHAPE(TAG("inherits-from", "Effects/model-mapped") TAG("parameters", parameters))
 #define MAP(kind, file) TAG("maps", TAG(kind, TAG("active", "true") TAG("image", file)))
-#define TEXTURE(more) TAG("texture-unit", TAG("image", "grey.png") more)
+#define TEXTURE(more) TAG("texture-unit", more TAG("image", "grey.png"))
 
 static void open_default(studio *lab)
 {

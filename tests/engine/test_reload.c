@@ -295,7 +295,7 @@ static void reloading_leaks_no_memory_and_no_gl_object(void **state)
     assert_int_equal(lab->engine->load.gpu->memory_bytes, gpu_bytes);
     assert_int_equal(lab->engine->gl_diags.error_count, 0);
     /* The driver's caches come and go; the smallest arena that could leak has a kilobyte. */
-    assert_in_range(mallinfo2().uordblks, 0, bytes + 64 * 1024);
+    assert_in_range(mallinfo2().uordblks, 0, bytes + (size_t)64 * 1024);
     expect_picture(lab, files, 1, false);
 }
 

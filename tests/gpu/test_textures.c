@@ -1,7 +1,7 @@
 /* Each type of texture unit, as a shader reads it. */
 #include "support/snippets.h"
 
-#define UNIT(type, more) TAG("texture-unit", TAG("type", type) more)
+#define UNIT(type, more) TAG("texture-unit", more TAG("type", type))
 #define IMAGE(name) TAG("image", name)
 
 enum { RED = 0x7f0000ff, GREEN = 0x007f00ff, BLUE = 0x00007fff, BLACK = 0xff };

@@ -3,7 +3,7 @@
 #include "pipeline/equations.h"
 
 #define ORDER(number) TAG("order-num", number)
-#define LIGHTING(passes) STAGE("light", "lighting", ATTACH("color0", "out") passes)
+#define LIGHTING(passes) STAGE("light", "lighting", passes ATTACH("color0", "out"))
 
 static const char *live_steps(studio *lab)
 {

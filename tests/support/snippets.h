@@ -3,6 +3,7 @@
 
 #include "support/studio.h"
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are string literals, to be joined. */
 #define TAG(name, content) "<" name ">" content "</" name ">"
 #define USE(path) TAG("use", path)
 #define WHEN(path) TAG("condition", TAG("property", path))
@@ -24,6 +25,7 @@
     TAG("program",                 \
         TAG("vertex-shader", "Shaders/fullscreen.vert") TAG("fragment-shader", shader) more)
 #define ADDITIVE TAG("blend", TAG("source", "one") TAG("destination", "one"))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* A fullscreen pass that gives each pixel the value of a GLSL expression. */
 typedef struct painting {
@@ -43,7 +45,7 @@ const char *painting_pass(studio *lab, painting work);
                  painting_pass(lab, (painting){ .color = __VA_ARGS__ }))
 
 /* The effect that copies a buffer. */
-#define SHOW(lab, buffer) PAINT(lab, "texture(source, uv)", .reads = buffer)
+#define SHOW(lab, buffer) PAINT(lab, "texture(source, uv)", .reads = (buffer))
 
 /* Writes pipelines/test.xml and opens it. */
 #define OPEN_PIPELINE(lab, ...) \

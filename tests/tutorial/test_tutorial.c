@@ -51,12 +51,12 @@ static void run_command(reader *page, char *line)
     strtok_r(line, " ", &rest);
     while (count < WORD_LIMIT - 8 && (words[count] = strtok_r(NULL, " ", &rest)))
         count++;
-    if (strpbrk(words[1], "-/")) {
+    if (count > 1 && strpbrk(words[1], "-/")) {
         memcpy((void *)(page->window + 2), (const void *)(words + 1), (count - 1) * sizeof *words);
         page->window_length = count + 1;
         return;
     }
-    if (text_equal(words[1], "render"))
+    if (count > 1 && text_equal(words[1], "render"))
         words[count] = "--size=160x90";
     expect_exit(process_finish(process_start(page->box, words)), 0, NULL);
 }
