@@ -1,4 +1,5 @@
 <?xml version="1.0" encoding="utf-8"?>
+<?xml-model href="../schemas/pipeline.xsd"?>
 <!-- The default frame with the good things switched on. A scene's own settings, and then those of
      the command line, win over these. -->
 <PropertyList include="default.xml">

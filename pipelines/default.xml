@@ -1,4 +1,5 @@
 <?xml version="1.0" encoding="utf-8"?>
+<?xml-model href="../schemas/pipeline.xsd"?>
 <!-- The default frame, with Rembrandt's buffers and equations. A stage that nothing reads is dropped,
      and neighbouring passes share one shader: `chiaro graph` shows what is left. -->
 <PropertyList>

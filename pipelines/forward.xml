@@ -1,4 +1,5 @@
 <?xml version="1.0" encoding="utf-8"?>
+<?xml-model href="../schemas/pipeline.xsd"?>
 <!-- The same light with no G-buffer: each surface is shaded as it is drawn. There is no bloom or
      ambient occlusion, and lamps that need a volume of their own stay dark. -->
 <PropertyList>

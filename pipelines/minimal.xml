@@ -1,4 +1,5 @@
 <?xml version="1.0" encoding="utf-8"?>
+<?xml-model href="../schemas/pipeline.xsd"?>
 <!-- The shortest deferred pipeline: one stage stores the scene, and another lights it. -->
 <PropertyList>
   <depth-mode><property>/sim/rendering/depth-mode</property></depth-mode>
