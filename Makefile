@@ -12,9 +12,10 @@
 
 BUILD ?= build$(if $(SANITIZE),/san)
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+ASSIMP_MODELS ?= /usr/share/assimp/models
 FLIGHTGEAR_DATA ?= /usr/share/games/flightgear
 STELLARIUM_SCENES ?= /usr/share/stellarium/scenery3d
-PACKAGES := libxml-2.0 egl stb lua5.4 zlib inih
+PACKAGES := libxml-2.0 egl stb lua5.4 zlib inih assimp libcjson
 TOOL_PACKAGES := sdl2 imgui
 
 # A -j on the command line wins. Cleaning must not race with building.
@@ -122,6 +123,7 @@ test: $(CHOSEN_TESTS) $(BUILD)/chiaro | setup
 
 test-real: $(BUILD)/chiaro $(BUILD)/tests/real/draw_all $(BUILD)/tests/real/scenery | setup
 	$(BUILD)/tests/real/scenery $(STELLARIUM_SCENES)
+	tests/import/real $< $(ASSIMP_MODELS)
 	tests/real/run $< $(FLIGHTGEAR_DATA)
 
 # Style

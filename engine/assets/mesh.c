@@ -1,28 +1,28 @@
 #include "assets/mesh.h"
 
+#include "assets/import.h"
 #include "assets/mesh_formats.h"
 
-static const struct {
+static const struct mesh_format {
     const char *ending;
-    mesh_reader *read;
+    mesh_reader *read; /* NULL: it is imported */
 } formats[] = {
-    { ".ac", ac3d_read },
-    { ".ac.gz", ac3d_read },
-    { ".obj", obj_read },
-    { ".obj.gz", obj_read },
+    { ".ac", ac3d_read }, { ".ac.gz", ac3d_read }, { ".obj", obj_read }, { ".obj.gz", obj_read },
+    { ".gltf", NULL },    { ".glb", NULL },        { ".fbx", NULL },     { ".dae", NULL },
+    { ".ply", NULL },     { ".stl", NULL },
 };
 
-static mesh_reader *reader_for(const char *path)
+static const struct mesh_format *format_of(const char *path)
 {
     for (size_t i = 0; i < COUNT_OF(formats); i++)
         if (text_ends_with_nocase(path, formats[i].ending))
-            return formats[i].read;
+            return &formats[i];
     return NULL;
 }
 
 bool mesh_file_is_known(const char *path)
 {
-    return reader_for(path) != NULL;
+    return format_of(path) != NULL;
 }
 
 static void report_unknown_format(const loader *load, const char *path, src_loc named_at,
@@ -51,11 +51,23 @@ static mesh_object *read_with(mesh_reader *read, const loader *load, const char 
 
 mesh_object *mesh_file_read(const loader *load, const char *path, src_loc named_at)
 {
-    return read_with(reader_for(path), load, path, named_at, &(mesh_options){ 0 });
+    const struct mesh_format *format = format_of(path);
+    if (format && !format->read)
+        return import_read(load, path, named_at);
+    return read_with(format ? format->read : NULL, load, path, named_at, &(mesh_options){ 0 });
 }
 
 mesh_object *obj_file_read(const loader *load, const char *path, src_loc named_at,
                            const mesh_options *options)
 {
     return read_with(obj_read, load, path, named_at, options);
+}
+
+void *mesh_gather(arena *memory, const void *items, size_t size, const uint32_t *chosen,
+                  size_t count)
+{
+    char *gathered = items ? arena_alloc(memory, count, size) : NULL;
+    for (size_t i = 0; gathered && i < count; i++)
+        memcpy(gathered + i * size, (const char *)items + chosen[i] * size, size);
+    return gathered;
 }

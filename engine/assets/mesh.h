@@ -93,11 +93,12 @@ typedef struct mesh {
     dbox bounds;
 } mesh;
 
-/* Transforms are already in the vertices. */
+/* Transforms are already in the vertices, unless it is imported. */
 typedef struct mesh_object {
     const char *name; /* "" if none; not unique */
     ARRAY(mesh) meshes;
     ARRAY(struct mesh_object *) children;
+    const struct imported_part *imported; /* or NULL; see import.h */
 } mesh_object;
 
 /* Picks the reader by the file's ending. The root object, or NULL after an error. */
@@ -118,6 +119,10 @@ mesh_object *obj_file_read(const loader *load, const char *path, src_loc named_a
 
 /* Whether some reader takes files with this ending. */
 bool mesh_file_is_known(const char *path);
+
+/* The chosen items of an array that has one for each vertex. NULL if the array is. */
+void *mesh_gather(arena *memory, const void *items, size_t size, const uint32_t *chosen,
+                  size_t count);
 
 /* Fills one vec4 of each per vertex from the texture coordinates; a tangent's w is its handedness.
  */

@@ -6,6 +6,7 @@ enum { VERTEX_SLOT, COLOR_SLOT, SECOND_UV_SLOT, INSTANCE_SLOT, TANGENT_SLOT };
 
 struct geometry {
     geometry_data data;
+    uint64_t revision;
     bool is_sent, has_tangents, is_reordered;
     GLuint vertex_array;
     gpu_buffer vertices, colors, second_uvs, indices, tangents, instances;
@@ -38,6 +39,12 @@ void geometry_replace(geometry *shape, const geometry_data *data)
 {
     shape->data = *data;
     shape->is_sent = shape->has_tangents = false;
+    shape->revision++;
+}
+
+uint64_t geometry_revision(const geometry *shape)
+{
+    return shape->revision;
 }
 
 void geometry_reorder(geometry *shape, const uint32_t *indices)

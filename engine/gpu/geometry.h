@@ -40,6 +40,9 @@ void geometry_reorder(geometry *shape, const uint32_t *indices);
 
 const geometry_data *geometry_contents(const geometry *shape);
 
+/* How often they have been replaced. */
+uint64_t geometry_revision(const geometry *shape);
+
 /* Locations for attributes that are computed on demand; 0 is "not wanted". */
 typedef struct generated_attributes {
     int tangent, binormal, normal;

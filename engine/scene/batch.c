@@ -101,6 +101,7 @@ bool batches_update(batch_set *set, const scene_moment *moment, bool visibility_
         const bool reshaped = follows || regenerated || (self->is_gated && visibility_changed);
         if (reshaped)
             measure_shown(self);
+        casters_changed |= regenerated && self->has_casters;
         if (moved || reshaped) {
             const dbox bounds = to_world(self, &self->shown);
             bounds_tree_set(&set->tree, self->leaf, &bounds);

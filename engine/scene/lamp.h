@@ -17,7 +17,10 @@ typedef struct lamp_values {
     bool casts_shadows;
     double priority; /* for the budget of shadows */
     double beam;     /* multiplies what the fog scatters; 0: no beam */
-    texture *mask;   /* or NULL */
+    /* Above 0 if it has a physical intensity, which times `diffuse` and `intensity` takes the place
+     * of `attenuation` in physical lighting. A spot then fades from `inner_deg` to its cutoff. */
+    double candela, inner_deg;
+    texture *mask; /* or NULL */
 } lamp_values;
 
 typedef struct lamp {

@@ -250,7 +250,8 @@ const proxy_lists *caster_proxies_substitute(caster_proxies *proxies, frame *now
     size_t kept = 0;
     ARRAY_EACH(item, &casters->items) {
         const caster shape = caster_of(now, item);
-        if (shape.kind == CASTS_SOLID && !geometry_contents(item->geometry)->is_lines)
+        if (shape.kind == CASTS_SOLID && !geometry_contents(item->geometry)->is_lines &&
+            !geometry_revision(item->geometry))
             substitute_item(proxies, casters, item, error,
                             shape.shows_back_faces ? &found->two_sided : &found->one_sided);
         if (item->range_count)

@@ -29,7 +29,7 @@ static uint64_t mix_matrix(uint64_t print, const dmat4 *matrix)
 uint64_t caster_fingerprint(const draw_item *item)
 {
     uint64_t print = mix(mix(0, (uintptr_t)item->geometry), (uintptr_t)item->material);
-    print = mix_matrix(print, item->world);
+    print = mix_matrix(mix(print, geometry_revision(item->geometry)), item->world);
     const appearance *look = item->appearance;
     if (!look)
         return print;

@@ -2,6 +2,7 @@
 
 #include "base/progress.h"
 #include "scene/bake/merge.h"
+#include "scene/imported/rig.h"
 
 enum { DEEPEST_NODE = 2000, MOST_PIECES = 5000000 };
 
@@ -11,6 +12,7 @@ typedef struct flattener {
     arena *memory, *scratch;
     pool_set pools;
     map pieces;  /* by mesh */
+    map skins;   /* by node */
     map targets; /* by animation and use of its model */
     ARRAY(placed_piece) placed;
 } flattener;
@@ -140,6 +142,20 @@ static dbox add_generator(flattener *job, const generator *source, const surroun
     return (dbox){ origin, origin };
 }
 
+static dbox add_skinned(flattener *job, const model_node *node, const surroundings *around)
+{
+    const mesh *source = node->object->meshes.items;
+    const pool *store = pools_find(&job->pools, node, source);
+    if (!store)
+        return DBOX_EMPTY;
+    const generator **slot =
+        (const generator **)map_slot_bytes(job->scratch, &job->skins, &node, sizeof node);
+    if (!*slot)
+        *slot =
+            skin_generator(job->memory, node->rig, node->object->imported, source, store->material);
+    return add_generator(job, *slot, around);
+}
+
 /* Shared by an animation that aims and its target, whichever is met first. */
 static anchor *target_of(flattener *job, const animation *aiming, const surroundings *around)
 {
@@ -163,7 +179,7 @@ static dbox add_leaves(flattener *job, const model_node *node, const surrounding
     if (node->lamp)
         return add_lamp(job, node, around);
     if (node->object && around->is_drawn)
-        return add_object(job, node, around);
+        return node->rig ? add_skinned(job, node, around) : add_object(job, node, around);
     if (node->generator && around->is_drawn)
         return add_generator(job, node->generator, around);
     return DBOX_EMPTY;

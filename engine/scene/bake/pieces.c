@@ -1,22 +1,11 @@
 #include "scene/bake/pieces.h"
 
 #include <meshoptimizer.h>
-#include <string.h>
 
 enum {
     FEW_INDICES = 3 * 64, /* these fit a vertex cache in any order */
     MOST_INDICES = 3 * 8192,
 };
-
-/* The chosen items of an array, which may be NULL. */
-static const void *gather(arena *memory, const void *items, size_t size, const uint32_t *chosen,
-                          size_t count)
-{
-    char *gathered = items ? arena_alloc(memory, count, size) : NULL;
-    for (size_t i = 0; gathered && i < count; i++)
-        memcpy(gathered + i * size, (const char *)items + chosen[i] * size, size);
-    return gathered;
-}
 
 /* The triangles, with only the vertices that they use. `renumbered` is zero before and after. */
 static piece extract(arena *memory, const mesh *source, const uint32_t *triangles, size_t count,
@@ -37,20 +26,20 @@ static piece extract(arena *memory, const mesh *source, const uint32_t *triangle
     meshopt_optimizeVertexCache(indices, indices, count, vertex_count);
     meshopt_optimizeVertexFetch(origins, indices, count, origins, vertex_count, sizeof *origins);
     const vertex *vertices =
-        gather(memory, source->vertices, sizeof(vertex), origins, vertex_count);
+        mesh_gather(memory, source->vertices, sizeof(vertex), origins, vertex_count);
     dbox bounds = DBOX_EMPTY;
     for (uint32_t i = 0; i < vertex_count; i++)
         dbox_add(&bounds, dvec3_from(vertices[i].position));
-    return (
-        piece){ .data = { .vertices = vertices,
-                          .colors = gather(memory, source->colors, sizeof *source->colors, origins,
-                                           vertex_count),
-                          .second_uvs = gather(memory, source->second_uvs,
-                                               sizeof *source->second_uvs, origins, vertex_count),
-                          .indices = indices,
-                          .vertex_count = vertex_count,
-                          .index_count = count },
-                .bounds = bounds };
+    return (piece){ .data = { .vertices = vertices,
+                              .colors = mesh_gather(memory, source->colors, sizeof *source->colors,
+                                                    origins, vertex_count),
+                              .second_uvs =
+                                  mesh_gather(memory, source->second_uvs,
+                                              sizeof *source->second_uvs, origins, vertex_count),
+                              .indices = indices,
+                              .vertex_count = vertex_count,
+                              .index_count = count },
+                    .bounds = bounds };
 }
 
 /* Blending shows the order of triangles, which the author may have chosen. */

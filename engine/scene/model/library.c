@@ -7,6 +7,7 @@
 #include "props/xml.h"
 #include "scene/animations/animation.h"
 #include "scene/generators/spheres.h"
+#include "scene/imported/parts.h"
 #include "scene/model/objects.h"
 
 enum { DEEPEST_NESTING = 32 };
@@ -251,6 +252,11 @@ static bool read_bare_geometry(open_model *model, src_loc named_at)
     model->file->texture_folder = path_folder(model->reader->scratch.memory, model->path);
     if (root)
         objects_add(model->reader, model->contents, root, model->file, NULL);
+    prop *settings = root && model->reader->open_files.count == 1
+                         ? imported_settings(model->reader, root)
+                         : NULL;
+    if (settings)
+        ARRAY_PUSH(model->reader->load.memory, &model->library->settings, settings);
     return root != NULL;
 }
 

@@ -34,6 +34,7 @@ typedef struct model_node {
 
     /* Of `object`. */
     const model_file *file;
+    struct rig *rig;      /* that bends it, or NULL */
     effect *effect;       /* NULL: the default */
     bool named_by_effect; /* itself, and not through an ancestor */
 

@@ -3,6 +3,7 @@
 #include "base/find.h"
 #include "base/text.h"
 #include "scene/animations/animation.h"
+#include "scene/imported/parts.h"
 
 typedef struct effect_choices {
     model_reader *reader;
@@ -96,6 +97,7 @@ void objects_add(model_reader *reader, model_node *parent, const mesh_object *ro
 {
     arena *scratch = reader->scratch.memory;
     add_tree(reader, parent, root, file);
+    imported_parts_install(reader, parent, root);
     if (!xml)
         return;
 

@@ -1,0 +1,114 @@
+#include "scene/imported/parts.h"
+
+#include "scene/imported/rig.h"
+#include "scene/lamp_set.h"
+
+#define HALF_TURN (180 * RADIANS_PER_DEGREE)
+
+/* What share of white a lamp may still give where its reach ends: if we choose that, and if the
+ * file does. */
+static const double faintest = 1.0 / 256, faintest_at_range = 1.0 / 32;
+
+/* Blinn's lighting has no exposure. There the lamp gives I / (pi d^2) of white from afar, as it
+ * would at an exposure of 1, and never more than white. */
+static lamp_values values_of(const punctual_light *light)
+{
+    const double physical = HALF_TURN / dmax(light->candela, 1e-30);
+    const double far = light->range > 0 ? light->range : sqrt(1 / (faintest * physical));
+    const double half_bright = (light->inner_deg + light->outer_deg) / 2 * RADIANS_PER_DEGREE;
+    return (lamp_values){
+        .kind = light->is_spot ? LAMP_SPOT : LAMP_POINT,
+        .direction = { 0, 0, -1 },
+        .diffuse = light->color,
+        .specular = light->color,
+        .attenuation = { 1, 0, dmax(physical, 1 / (faintest_at_range * far * far)) },
+        .exponent = light->is_spot ? log(0.5) / log(dclamp(cos(half_bright), 1e-6, 1 - 1e-6)) : 0,
+        .cutoff_deg = light->is_spot ? light->outer_deg : 0,
+        .far_m = far,
+        .intensity = light->candela > 0,
+        .candela = light->candela,
+        .inner_deg = light->inner_deg,
+    };
+}
+
+static void make_lamp(const model_reader *reader, model_node *node, const punctual_light *light)
+{
+    lamp_design *design = ARENA_NEW(reader->load.memory, lamp_design);
+    design->name = arena_string(reader->load.memory, light->name);
+    design->values = values_of(light);
+    node->lamp = design;
+    node->object = NULL;
+}
+
+void imported_parts_install(model_reader *reader, model_node *top, const mesh_object *root)
+{
+    rig *bones = NULL;
+    for (model_node *node = top; root->imported && (node = node_next(node, top));) {
+        const imported_part *part = node->object->imported;
+        if (!part || node->object == root)
+            continue;
+        const rig_node *holder = &part->model->nodes.items[part->node];
+        if (!bones && (part->skin || holder->moves))
+            bones = rig_create(reader->load.memory, part->model);
+        if (part->skin)
+            node->rig = bones;
+        else if (holder->moves)
+            node->animation = rig_follower(reader->load.memory, bones, part->node);
+        else
+            node->offset = &holder->world;
+        if (part->light)
+            make_lamp(reader, node, part->light);
+    }
+}
+
+static void set_number(prop *settings, const char *path, double value)
+{
+    prop_set_double(prop_make(settings, path), value);
+}
+
+static double bearing_deg(dvec3 way)
+{
+    return fmod(atan2(way.x, way.y) / RADIANS_PER_DEGREE + 360, 360);
+}
+
+static double elevation_deg(dvec3 way)
+{
+    return atan2(way.z, hypot(way.x, way.y)) / RADIANS_PER_DEGREE;
+}
+
+static void set_camera(prop *settings, const imported_model *model, const dmat4 *place)
+{
+    const dvec3 eye = dmat4_column(place, 3), up = dmat4_column(place, 1);
+    const dvec3 ahead = dvec3_unit(dvec3_scale(dmat4_column(place, 2), -1));
+    const double heading = bearing_deg(ahead) * RADIANS_PER_DEGREE;
+    const dvec3 level_right = { cos(heading), -sin(heading), 0 };
+    const double roll =
+        atan2(dvec3_dot(up, level_right), dvec3_dot(up, dvec3_cross(level_right, ahead)));
+    set_number(settings, "camera/x-m", eye.x);
+    set_number(settings, "camera/y-m", eye.y);
+    set_number(settings, "camera/z-m", eye.z);
+    set_number(settings, "camera/heading-deg", bearing_deg(ahead));
+    set_number(settings, "camera/pitch-deg", elevation_deg(ahead));
+    set_number(settings, "camera/roll-deg", roll / RADIANS_PER_DEGREE);
+    set_number(settings, "camera/fov-deg", model->fov_deg);
+    set_number(settings, "camera/near-m", model->near);
+    if (model->far > 0)
+        set_number(settings, "camera/far-m", model->far);
+}
+
+prop *imported_settings(const model_reader *reader, const mesh_object *root)
+{
+    const imported_model *model = root->imported ? root->imported->model : NULL;
+    if (!model || (!model->camera_node && !model->sun_node))
+        return NULL;
+    const dmat4 *pose = rig_pose(rig_create(reader->scratch.memory, model), 0);
+    prop *settings = prop_tree_create(reader->load.memory);
+    if (model->camera_node)
+        set_camera(settings, model, &pose[model->camera_node]);
+    const dvec3 to_sun = dmat4_column(&pose[model->sun_node], 2);
+    if (model->sun_node && to_sun.z > 0) {
+        set_number(settings, "rendering/sun/azimuth-deg", bearing_deg(to_sun));
+        set_number(settings, "rendering/sun/elevation-deg", elevation_deg(to_sun));
+    }
+    return settings;
+}
