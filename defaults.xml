@@ -61,7 +61,11 @@
     <pilot-gdamped type="double" description="The load on the pilot, in g">1</pilot-gdamped>
   </accelerations>
   <rendering>
-    <exposure type="double" description="A factor on all light, before tone mapping">1</exposure>
+    <exposure type="string" description="A factor on all light, before tone mapping; or auto">auto</exposure>
+    <environment>
+      <uniform type="string" description="In pbr.xml, one radiance in place of the sky and the sun"/>
+      <map type="string" description="In pbr.xml, a panorama in their place"/>
+    </environment>
     <sun>
       <azimuth-deg type="double" description="From north through east">220</azimuth-deg>
       <elevation-deg type="double" description="Above the horizon">35</elevation-deg>
@@ -134,6 +138,8 @@
       <volume-lamps type="bool" description="A lamp needs its own draw">true</volume-lamps>
       <shadowed-lamps type="bool" description="A lamp in view casts shadows">true</shadowed-lamps>
       <masked-lamps type="bool" description="A lamp in view has a mask">true</masked-lamps>
+      <physical-lamps type="bool" description="A lamp in view has physical units">true</physical-lamps>
+      <area-lamps type="bool" description="A lamp in view is a sphere or a rectangle">true</area-lamps>
       <beams type="bool" description="A lamp in view has a beam">true</beams>
     </facts>
   </rendering>

@@ -102,7 +102,9 @@ bool chiaro_read_buffer(chiaro *engine, const char *name, chiaro_pixels *pixels)
 static image to_bytes(arena *memory, const chiaro_pixels *pixels, bool in_metres)
 {
     const size_t count = (size_t)pixels->width * pixels->height;
-    const image picture = { pixels->width, pixels->height, arena_alloc(memory, count, 4), false };
+    const image picture = { .width = pixels->width,
+                            .height = pixels->height,
+                            .pixels = arena_alloc(memory, count, 4) };
     double white = in_metres ? 1e-30 : 1;
     for (size_t i = 0; in_metres && i < count; i++)
         white = dmax(pixels->values[4 * i], white);
@@ -126,9 +128,10 @@ static bool save(chiaro *engine, arena *memory, const char *name, const char *pa
         source_texture source = { 0 };
         if (!open_source(engine, name, &source))
             return false;
-        const image picture = { source.width, source.height,
-                                arena_alloc(memory, (size_t)source.width * source.height, 4),
-                                false };
+        const image picture = { .width = source.width,
+                                .height = source.height,
+                                .pixels =
+                                    arena_alloc(memory, (size_t)source.width * source.height, 4) };
         download(&source, GL_RGBA, GL_UNSIGNED_BYTE, 4, picture.pixels);
         return (as_jpeg ? image_write_jpeg : image_write_png)(&engine->diags, path, &picture);
     }

@@ -39,7 +39,7 @@ bool is_within_volume(int record, vec3 point)
 {
     float room = 1.0;
 #if CONFINED
-    int plane = record + 6;
+    int plane = record + 8;
     int end = plane + int(texelFetch(chiaro_LampData, record + 5).z);
     do {
         room = min(room, dot(texelFetch(chiaro_LampData, plane), vec4(point, 1.0)));

@@ -1,7 +1,8 @@
 #version 450 core
 // What old OpenGL did with the fragments of a pass that has no program: textures, then fog.
 // The engine defines FOG, SHADING and, for each texture unit N, STAGEN as one of the calls below.
-// With RELIT, from effects/transparent-lighting.eff, it takes shadows and lamps too.
+// With RELIT, from effects/transparent-lighting.eff, it takes shadows and lamps too. With
+// PHYSICAL, from effects/pbr-transparent.eff, its light is linear.
 
 #include "fog.glsl"
 
@@ -17,7 +18,9 @@ in vec2 uv0, uv1, uv2, uv3;
 
 out vec4 result;
 
-#if LIGHTING && RELIT
+#if PHYSICAL
+#include "pbr-plain.glsl"
+#elif LIGHTING && RELIT
 #include "scene-lamps.glsl"
 #include "sunlight.glsl"
 
@@ -81,7 +84,9 @@ void main()
 #ifdef STAGE3
     color = STAGE3;
 #endif
-#if FOG
+#if PHYSICAL
+    color.rgb = finished(color.rgb, eye_point);
+#elif FOG
     color.rgb = mix(color.rgb, fg_FogColor.rgb, fog_amount(eye_point));
 #endif
     result = color;

@@ -122,7 +122,7 @@ static const image_format *format_of(image_bytes file)
     static const image_format formats[] = {
         { "PNG", "\x89PNG", png_decode },  { "JPEG", "\xff\xd8", jpeg_decode },
         { "SGI", "\x01\xda", sgi_decode }, { "DDS", "DDS ", dds_decode },
-        { "BMP", "BM", bmp_decode },
+        { "BMP", "BM", bmp_decode },       { "Radiance", "#?", radiance_decode },
     };
     static const image_format tga = { "TGA", NULL, tga_decode };
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
@@ -150,7 +150,7 @@ bool image_decode(const loader *load, const char *path, const void *bytes, size_
     *out = (image){ 0 };
     if (!format) {
         diag_error(load->diags, at,
-                   size ? "this is not a PNG, JPEG, SGI, DDS, TGA or BMP image"
+                   size ? "this is not a PNG, JPEG, SGI, DDS, TGA, BMP or Radiance image"
                         : "the image file is empty");
         return false;
     }
@@ -161,7 +161,7 @@ bool image_decode(const loader *load, const char *path, const void *bytes, size_
         return false;
     }
     *out = decoded;
-    out->translucent = has_translucent_pixel(out);
+    out->translucent = !out->has_exponents && has_translucent_pixel(out);
     return true;
 }
 

@@ -11,11 +11,12 @@ enum { IMAGE_SIDE_LIMIT = 16384 };
 typedef struct image {
     int width, height;
     uint8_t *pixels;
-    bool translucent; /* some alpha is below 255 */
+    bool translucent;   /* some alpha is below 255 */
+    bool has_exponents; /* in place of alpha: a channel is its byte times 2^(exponent - 136) */
 } image;
 
-/* PNG, JPEG, SGI, DDS, TGA and BMP, known by content. False after an error. Safe on any thread
- * that has a loader of its own. */
+/* PNG, JPEG, SGI, DDS, TGA, BMP and Radiance, known by content. False after an error. Safe on any
+ * thread that has a loader of its own. */
 bool image_read(const loader *load, const char *path, src_loc named_at, image *out);
 bool image_decode(const loader *load, const char *path, const void *bytes, size_t size, image *out);
 

@@ -11,7 +11,7 @@ typedef struct image_bytes {
 /* Fills in the size and the pixels. Returns the reason for a failure, or NULL. */
 typedef const char *image_decoder(arena *memory, image_bytes file, image *out);
 
-image_decoder sgi_decode, dds_decode;
+image_decoder sgi_decode, dds_decode, radiance_decode;
 
 #define IMAGE_CUT_SHORT "the file is cut short"
 

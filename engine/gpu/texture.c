@@ -4,6 +4,7 @@
 #include "base/workers.h"
 #include "gpu/storage.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { FACE_COUNT = 6 };
@@ -196,12 +197,40 @@ static bool allocate(gpu_texture *storage, gpu_device *device, size_t kind, int 
            gpu_texture_allocate(storage, device, &layout);
 }
 
+static bool send_as_floats(gpu_texture *storage, gpu_device *device, const image *picture)
+{
+    enum { EXPONENT_BIAS = 136 };
+    const int width = picture->width, height = picture->height;
+    const texture_layout layout = { GL_TEXTURE_2D,
+                                    pixel_format_stored_as(GL_RGBA32F),
+                                    width,
+                                    height,
+                                    1,
+                                    mip_level_count(width, height) };
+    if (!gpu_texture_allocate(storage, device, &layout))
+        return false;
+    arena *scratch = arena_create();
+    float *row = ARENA_ARRAY(scratch, float, 3 * (size_t)width);
+    const uint8_t *pixel = picture->pixels;
+    for (int y = 0; y < height; y++) {
+        for (size_t x = 0; x < (size_t)width; x++, pixel += 4)
+            for (size_t i = 0; i < 3; i++)
+                row[3 * x + i] = pixel[3] ? ldexpf(pixel[i], pixel[3] - EXPONENT_BIAS) : 0;
+        glTextureSubImage2D(storage->name, 0, 0, y, width, 1, GL_RGB, GL_FLOAT, row);
+    }
+    arena_destroy(&scratch);
+    glGenerateTextureMipmap(storage->name);
+    return true;
+}
+
 static bool send(gpu_texture *storage, gpu_device *device, size_t kind, const image *picture)
 {
     const GLenum target = targets[kind];
     static const int cross[FACE_COUNT][2] = { { 2, 2 }, { 0, 2 }, { 1, 3 },
                                               { 1, 1 }, { 1, 2 }, { 1, 0 } };
     const int width = picture->width, height = picture->height;
+    if (picture->has_exponents)
+        return target == GL_TEXTURE_2D && send_as_floats(storage, device, picture);
     if (target == GL_TEXTURE_2D && allocate(storage, device, kind, width, height, 1)) {
         glTextureSubImage2D(storage->name, 0, 0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE,
                             picture->pixels);

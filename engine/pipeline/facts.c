@@ -16,6 +16,8 @@ static const char *const paths[FACT_COUNT] = {
     [FACT_VOLUME_LAMPS] = "/rendering/facts/volume-lamps",
     [FACT_SHADOWED_LAMPS] = "/rendering/facts/shadowed-lamps",
     [FACT_MASKED_LAMPS] = "/rendering/facts/masked-lamps",
+    [FACT_PHYSICAL_LAMPS] = "/rendering/facts/physical-lamps",
+    [FACT_AREA_LAMPS] = "/rendering/facts/area-lamps",
     [FACT_BEAMS] = "/rendering/facts/beams",
 };
 

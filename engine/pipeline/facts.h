@@ -16,6 +16,8 @@ typedef enum fact {
     FACT_VOLUME_LAMPS,
     FACT_SHADOWED_LAMPS,
     FACT_MASKED_LAMPS,
+    FACT_PHYSICAL_LAMPS,
+    FACT_AREA_LAMPS,
     FACT_BEAMS,
     FACT_COUNT
 } fact;

@@ -93,6 +93,8 @@ static void gather_lamps(frame *now, const frustum *volume, bool chooses, bool h
         const binned_lamp binned = { light, lamp_is_confined(light) };
         ARRAY_PUSH(now->memory, &now->standard_lamps, binned);
         holds[FACT_CONFINED_LAMPS] |= binned.is_confined;
+        holds[FACT_PHYSICAL_LAMPS] |= light->values.physical.candela > 0;
+        holds[FACT_AREA_LAMPS] |= lamp_has_area(&light->values.physical);
         if (light->extras)
             continue;
         holds[FACT_LAMPS] = true;

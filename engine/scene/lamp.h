@@ -5,6 +5,20 @@
 
 typedef enum lamp_kind { LAMP_POINT, LAMP_SPOT } lamp_kind;
 
+/* A lamp in physical units, for the pipelines that have them. */
+typedef struct physical_lamp {
+    double candela;          /* along its axis, times `diffuse`; 0 if it is not physical */
+    double inner_cutoff_deg; /* of a spot: it fades from here to its cutoff */
+    double radius_m;         /* of a sphere */
+    dvec3 half_width;        /* of a rectangle, which is a spot with a cutoff of 90 degrees */
+    double half_height_m;
+} physical_lamp;
+
+static inline bool lamp_has_area(const physical_lamp *source)
+{
+    return source->radius_m > 0 || source->half_height_m > 0;
+}
+
 /* What a file or a script says about a lamp, in the space of the model that holds it. */
 typedef struct lamp_values {
     lamp_kind kind;
@@ -17,11 +31,13 @@ typedef struct lamp_values {
     bool casts_shadows;
     double priority; /* for the budget of shadows */
     double beam;     /* multiplies what the fog scatters; 0: no beam */
-    /* Above 0 if it has a physical intensity, which times `diffuse` and `intensity` takes the place
-     * of `attenuation` in physical lighting. A spot then fades from `inner_deg` to its cutoff. */
-    double candela, inner_deg;
-    texture *mask; /* or NULL */
+    texture *mask;   /* or NULL */
+    physical_lamp physical;
 } lamp_values;
+
+/* Makes a lamp physical, and gives it the falloff that is most like that in Rembrandt's equations.
+ * Set its cutoff first. A `far_m` of 0 becomes the end of its visible light. */
+void lamp_make_physical(lamp_values *values, dvec3 color, physical_lamp source);
 
 typedef struct lamp {
     const char *name;   /* "" if none */

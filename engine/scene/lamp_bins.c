@@ -7,7 +7,7 @@
 enum { TILE_PIXELS = 24, TILE_LIMIT = 64, SLICE_COUNT = 64, CONE_PLANE_COUNT = 8 };
 
 /* The texels of a record. The planes that confine it follow, and there is always one. */
-enum { PLACE, DIFFUSE, SPECULAR, AMBIENT, CONE, SHAPE, FIRST_PLANE, RECORD_SIZE };
+enum { PLACE, DIFFUSE, SPECULAR, AMBIENT, CONE, SHAPE, SOURCE, AREA, FIRST_PLANE, RECORD_SIZE };
 
 /* The shader finds a depth from a rounded one, so it may land just beside the true slice. */
 #define DEPTH_SLACK 1.002F
@@ -88,6 +88,24 @@ static lamp_texel texel_of(dvec3 xyz, double w)
     return (lamp_texel){ (float)xyz.x, (float)xyz.y, (float)xyz.z, (float)w };
 }
 
+/* As one_lamp() in shaders/pbr-lamps.glsl expects. */
+static void describe_source(lamp_texel *record, const lamp *light, const view *seen)
+{
+    const physical_lamp *source = &light->values.physical;
+    record[SOURCE] = record[AREA] = (lamp_texel){ 0 };
+    if (!(source->candela > 0))
+        return;
+    const double fade = cos(source->inner_cutoff_deg * RADIANS_PER_DEGREE) - cos(cutoff_of(light));
+    record[SOURCE] =
+        texel_of(dvec3_scale(light->values.diffuse, source->candela * light->brightness),
+                 1 / dmax(fade, 0.001));
+    const dvec3 across =
+        light->world ? dmat4_direction(light->world, source->half_width) : source->half_width;
+    record[AREA] = texel_of(dvec3_scale(dvec3_unit(dmat4_direction(&seen->to_eye, across)),
+                                        dvec3_length(source->half_width)),
+                            source->radius_m + source->half_height_m);
+}
+
 static uint32_t add_record(lamp_bins *bins, const lamp *light, const view *seen)
 {
     const lamp_values *values = &light->values;
@@ -109,6 +127,7 @@ static uint32_t add_record(lamp_bins *bins, const lamp *light, const view *seen)
     /* Extras know the near distance themselves. */
     const double rider = light->extras ? light->extras : values->near_m * values->near_m;
     record[SHAPE] = (lamp_texel){ is_spot ? (float)values->exponent : 0, is_spot, 1, (float)rider };
+    describe_source(record, light, seen);
     record[FIRST_PLANE] = (lamp_texel){ 0, 0, 0, 1 };
     return first;
 }

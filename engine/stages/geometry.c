@@ -1,9 +1,10 @@
-/* The geometry stage fills the G-buffer. */
+/* The geometry stage fills the G-buffer. Its effect, if it has one, lends each material the
+ * encoder for another layout. */
 #include "stages/stages.h"
 
 static void run(frame *now, step *work)
 {
-    frame_draw_queue(now, PART_OPAQUE, DRAW_ALL, NULL);
+    frame_draw_queue(now, PART_OPAQUE, DRAW_ALL, work->technique);
 
     /* A shader with one output would spoil a G-buffer, so its surfaces wait until after lighting.
      */
@@ -15,7 +16,10 @@ static void run(frame *now, step *work)
 
 static void plan_steps(plan_builder *builder, const step_decl *decl)
 {
-    plan_draw_scene(builder, plan_add_step(builder, decl, run), PART_OPAQUE);
+    step *work = plan_add_step(builder, decl, run);
+    if (decl->effect)
+        plan_use_effect(builder, work);
+    plan_draw_scene(builder, work, PART_OPAQUE);
 }
 
 const step_type geometry_stage = {
@@ -23,6 +27,7 @@ const step_type geometry_stage = {
     .roles = AS_STAGE,
     .has_fixed_order = true,
     .fixed_order = 0,
+    .takes_effect = true,
     .clears = CLEARS_COLOR | CLEARS_DEPTH,
     .clear_color = CLEAR_TO_ZERO,
     .plan = plan_steps,

@@ -1,12 +1,14 @@
 /* The lights pass. Its effect shades all the standard lamps at once; each other lamp is drawn as a
  * volume, and so is one with a shadow or a mask, which then costs only where it shines. Without
- * such an effect, every lamp is. */
+ * such an effect, every lamp is. With <all-light> the effect is the whole of the lighting: it is
+ * drawn with no lamp in view too, and sees to shadows and masks itself. */
 #include "stages/lamp_tables.h"
 #include "stages/stages.h"
 
 #include "base/find.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "props/fields.h"
 
 #define BINNED_EFFECT "Effects/lamps"
 
@@ -15,10 +17,17 @@ typedef struct volume_state {
     bool leaves_sorted; /* to the step after it */
 } volume_state;
 
+static bool gives_all_light(const step_decl *decl)
+{
+    return decl->material && *(const bool *)decl->details;
+}
+
 /* Our binned effect stands in for our own lamp effects, but must not for FlightGear's. */
 static void read_details(const step_reader *reader, step_decl *decl)
 {
     const loader *load = reader->load;
+    const bool all_light = field_flag(load->diags, prop_child(reader->node, "all-light", 0), false);
+    decl->details = arena_copy(load->memory, &all_light, sizeof all_light);
     if (prop_child(reader->node, "effect", 0))
         return;
     const char *binned = find_file(load, BINNED_EFFECT ".eff", decl->at.file, 0);
@@ -44,7 +53,8 @@ static void gather_volumes(frame *now, step *work)
     draw_list *volumes = &((volume_state *)work->state)->list;
     volumes->items.count = volumes->ranges.count = volumes->range_bounds.count = 0;
     ARRAY_EACH(light, &now->lamps)
-        if (!work->decl->material || !lamp_is_standard(*light) || (*light)->extras)
+        if (!work->decl->material || !lamp_is_standard(*light) ||
+            ((*light)->extras && !gives_all_light(work->decl)))
             lamp_collect_volume(*light, volumes);
     frame_queue(now, volumes, true);
     gather_lamp_tables(now, work);
@@ -94,7 +104,11 @@ static step *add_volume_step(plan_builder *builder, const step_decl *decl, step_
 
 static void plan_steps(plan_builder *builder, const step_decl *decl)
 {
-    if (decl->material) {
+    if (gives_all_light(decl)) {
+        step *whole = plan_add_step(builder, decl, run_quad);
+        plan_make_quad(builder, whole);
+        whole->gather = gather_lamp_tables;
+    } else if (decl->material) {
         step *binned = plan_add_step(builder, decl, run_quad);
         plan_skip_unless(builder, binned, builder->desc->facts->flags[FACT_LAMPS],
                          "no lamp is in view");
@@ -119,6 +133,7 @@ static void plan_steps(plan_builder *builder, const step_decl *decl)
 const step_type lights_pass = {
     .name = "lights",
     .roles = AS_PASS,
+    .elements = "all-light",
     .takes_effect = true,
     .read = read_details,
     .plan = plan_steps,

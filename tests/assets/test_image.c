@@ -83,8 +83,10 @@ static void test_png_round_trip(void **state)
     const char *path = sandbox_path(box, "picture.png");
     for (int keep_alpha = 0; keep_alpha <= 1; keep_alpha++) {
         image read;
-        assert_true(
-            image_write_png(box->load.diags, path, &(image){ WIDTH, HEIGHT, pixels, keep_alpha }));
+        assert_true(image_write_png(
+            box->load.diags, path,
+            &(image){
+                .width = WIDTH, .height = HEIGHT, .pixels = pixels, .translucent = keep_alpha }));
         assert_true(image_read(&box->load, path, (src_loc){ 0 }, &read));
         assert_true(read.width == WIDTH && read.height == HEIGHT && read.translucent == keep_alpha);
         for (int i = 0; i < SIZE; i++)

@@ -68,6 +68,7 @@ static inline void write_quarters(studio *lab, const char *name, const dvec3 col
                 pixels[y][x][i] = (uint8_t)channels[i];
         }
     }
-    assert_true(image_write_png(lab->box->load.diags, sandbox_path(lab->box, name),
-                                &(image){ SIDE, SIDE, &pixels[0][0][0], false }));
+    assert_true(
+        image_write_png(lab->box->load.diags, sandbox_path(lab->box, name),
+                        &(image){ .width = SIDE, .height = SIDE, .pixels = &pixels[0][0][0] }));
 }

@@ -6,8 +6,10 @@
 
 static void write_picture(studio *lab, const char *name, int width, const uint8_t *texels)
 {
-    const image picture = { width, 1, arena_copy(lab->box->memory, texels, 4 * (size_t)width),
-                            true };
+    const image picture = { .width = width,
+                            .height = 1,
+                            .pixels = arena_copy(lab->box->memory, texels, 4 * (size_t)width),
+                            .translucent = true };
     assert_true(
         image_write_png(lab->box->load.diags, sandbox_write(lab->box, name, "%s", ""), &picture));
 }

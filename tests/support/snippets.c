@@ -32,7 +32,10 @@ const char *write_texture(studio *lab, const char *name, int width, int height,
                           const uint32_t *texels)
 {
     const int count = width * height;
-    const image picture = { width, height, arena_alloc(lab->box->memory, (size_t)count, 4), true };
+    const image picture = { .width = width,
+                            .height = height,
+                            .pixels = arena_alloc(lab->box->memory, (size_t)count, 4),
+                            .translucent = true };
     for (int i = 0; i < 4 * count; i++)
         picture.pixels[i] = (uint8_t)(texels[i / 4] >> (24 - 8 * (i % 4)));
     const char *path = sandbox_path(lab->box, name);

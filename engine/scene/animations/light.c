@@ -37,6 +37,55 @@ static lamp_values read_values(const model_reader *reader, const prop *block, la
     return values;
 }
 
+typedef enum light_type { POINT, SPOT, SPHERE, RECTANGLE, NO_TYPE } light_type;
+
+static double read_amount(const model_reader *reader, const prop *block, const char *name)
+{
+    const double amount = read_number(reader, block, name, 0);
+    const prop *field = prop_child(block, name, 0);
+    if (!field)
+        diag_error(reader->load.diags, block->at, "this light needs a <%s>", name);
+    else if (!(amount > 0))
+        diag_error(reader->load.diags, field->at, "<%s> must be more than 0", name);
+    return dmax(amount, 0);
+}
+
+/* Its width is level, unless it faces straight up or down: then that runs along x. */
+static void read_rectangle(const model_reader *reader, const prop *block, lamp_values *values,
+                           physical_lamp *source)
+{
+    const dvec3 facing = dvec3_unit(values->direction);
+    const dvec3 up = prop_child(block, "up", 0)  ? read_triple(reader, block, "up", "x y z")
+                     : fabs(facing.z) < 1 - 1e-9 ? (dvec3){ 0, 0, 1 }
+                                                 : (dvec3){ 0, 1, 0 };
+    const dvec3 across = dvec3_unit(dvec3_cross(up, facing));
+    if (dvec3_length(across) == 0)
+        diag_error(reader->load.diags, block->at,
+                   "a rectangle needs a <direction>, and an <up> that is not along it");
+    source->half_width = dvec3_scale(across, read_amount(reader, block, "width-m") / 2);
+    source->half_height_m = read_amount(reader, block, "height-m") / 2;
+    values->cutoff_deg = 90;
+}
+
+static void read_physical(const model_reader *reader, const prop *block, light_type type,
+                          lamp_values *values)
+{
+    physical_lamp source = { .inner_cutoff_deg = read_number(reader, block, "inner-cutoff", 0) };
+    double area = 1;
+    if (type == SPHERE) {
+        source.radius_m = read_amount(reader, block, "radius-m");
+        area = M_PI * source.radius_m * source.radius_m;
+    } else if (type == RECTANGLE) {
+        read_rectangle(reader, block, values, &source);
+        area = 4 * dvec3_length(source.half_width) * source.half_height_m;
+    }
+    const dvec3 color = prop_child(block, "color", 0)
+                            ? read_triple(reader, block, "color", "r g b a")
+                            : (dvec3){ 1, 1, 1 };
+    source.candela = area * read_amount(reader, block, type >= SPHERE ? "luminance" : "candela");
+    lamp_make_physical(values, color, source);
+}
+
 static texture *read_mask(const model_reader *reader, const prop *field, const char *folder)
 {
     const loader *load = &reader->load;
@@ -67,19 +116,25 @@ static void warn_if_dark(const model_reader *reader, const lamp_design *design, 
 
 static animation_role read_light(animation *self, const animation_source *source)
 {
-    enum { NO_KIND = 100 };
-    static const keyword kinds[] = { { "point", LAMP_POINT }, { "spot", LAMP_SPOT }, { 0 } };
+    static const keyword types[] = { { "point", POINT },
+                                     { "spot", SPOT },
+                                     { "sphere", SPHERE },
+                                     { "rectangle", RECTANGLE },
+                                     { 0 } };
     model_reader *reader = source->reader;
     arena *memory = reader->load.memory;
-    const prop *block = source->block, *kind_field = prop_child(block, "light-type", 0);
-    const unsigned kind =
-        kind_field ? field_keyword(reader->load.diags, kind_field, kinds, NO_KIND) : LAMP_POINT;
-    if (kind == NO_KIND)
+    const prop *block = source->block, *type_field = prop_child(block, "light-type", 0);
+    const light_type type =
+        type_field ? field_keyword(reader->load.diags, type_field, types, NO_TYPE) : POINT;
+    if (type == NO_TYPE)
         return ROLE_REMOVES;
 
     lamp_design *design = NEW_SETTINGS(self, source, lamp_design);
     design->name = arena_string(memory, prop_get_string(block, "name", ""));
-    design->values = read_values(reader, block, kind);
+    design->values =
+        read_values(reader, block, type == SPOT || type == RECTANGLE ? LAMP_SPOT : LAMP_POINT);
+    if (type >= SPHERE || prop_child(block, "candela", 0) || prop_child(block, "luminance", 0))
+        read_physical(reader, block, type, &design->values);
     design->values.mask =
         read_mask(reader, prop_child(block, "mask", 0), self->file->texture_folder);
     const prop *dimming = prop_child(block, "dim-factor", 0);
@@ -106,7 +161,8 @@ static animation_role read_light(animation *self, const animation_source *source
 const animation_type light_animation = {
     .name = "light",
     .fields = "light-type position direction ambient diffuse specular attenuation exponent cutoff "
-              "near-m far-m dim-factor effect cast-shadows priority mask beam",
+              "near-m far-m dim-factor effect cast-shadows priority mask beam "
+              "color candela luminance inner-cutoff radius-m width-m height-m up",
     .read = read_light,
     .update = update_select,
 };

@@ -3,32 +3,17 @@
 #include "scene/imported/rig.h"
 #include "scene/lamp_set.h"
 
-#define HALF_TURN (180 * RADIANS_PER_DEGREE)
-
-/* What share of white a lamp may still give where its reach ends: if we choose that, and if the
- * file does. */
-static const double faintest = 1.0 / 256, faintest_at_range = 1.0 / 32;
-
-/* Blinn's lighting has no exposure. There the lamp gives I / (pi d^2) of white from afar, as it
- * would at an exposure of 1, and never more than white. */
 static lamp_values values_of(const punctual_light *light)
 {
-    const double physical = HALF_TURN / dmax(light->candela, 1e-30);
-    const double far = light->range > 0 ? light->range : sqrt(1 / (faintest * physical));
-    const double half_bright = (light->inner_deg + light->outer_deg) / 2 * RADIANS_PER_DEGREE;
-    return (lamp_values){
-        .kind = light->is_spot ? LAMP_SPOT : LAMP_POINT,
-        .direction = { 0, 0, -1 },
-        .diffuse = light->color,
-        .specular = light->color,
-        .attenuation = { 1, 0, dmax(physical, 1 / (faintest_at_range * far * far)) },
-        .exponent = light->is_spot ? log(0.5) / log(dclamp(cos(half_bright), 1e-6, 1 - 1e-6)) : 0,
-        .cutoff_deg = light->is_spot ? light->outer_deg : 0,
-        .far_m = far,
-        .intensity = light->candela > 0,
-        .candela = light->candela,
-        .inner_deg = light->inner_deg,
-    };
+    lamp_values values = { .kind = light->is_spot ? LAMP_SPOT : LAMP_POINT,
+                           .direction = { 0, 0, -1 },
+                           .cutoff_deg = light->is_spot ? light->outer_deg : 0,
+                           .far_m = light->range,
+                           .intensity = light->candela > 0 };
+    lamp_make_physical(
+        &values, light->color,
+        (physical_lamp){ .candela = light->candela, .inner_cutoff_deg = light->inner_deg });
+    return values;
 }
 
 static void make_lamp(const model_reader *reader, model_node *node, const punctual_light *light)
