@@ -99,7 +99,7 @@ static void read_section(const ini_file *file, const char *section, view_list *v
         (long)dclamp(ini_number(file, ini_find(file, section, "size"), 0), 0, MOST_VIEWS);
     for (long number = 1; number <= size && number <= highest; number++)
         read_view(file, section, number, views);
-    if (highest > size)
+    if (last && highest > size)
         diag_warning(file->diags, last->at, "view %ld is left out, since size is %ld", highest,
                      size);
 }

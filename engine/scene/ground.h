@@ -1,5 +1,5 @@
-/* What there is to stand on and to bump into. Each hierarchy is built by the first call that needs
- * it, from what is shown then and no animation moves. */
+/* What there is to stand on and to bump into. The hierarchy of the visible geometry is built by
+ * the first call that needs it, from what is shown then and no animation moves. */
 #pragma once
 
 #include "scene/batch.h"
@@ -11,7 +11,7 @@ typedef struct solid {
     double lowest;
 } solid;
 
-/* Set `memory` and `batches`, and `outside_height`. */
+/* Set `memory`, `batches` and `outside_height`. */
 typedef struct ground {
     arena *memory;
     const batch_set *batches;
