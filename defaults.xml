@@ -84,6 +84,55 @@
       <sea-level-m type="double" description="Its height">0</sea-level-m>
       <space type="bool" description="Black, with the sun and stars all round">false</space>
     </sky>
+    <atmosphere>
+      <haze type="bool" description="The air veils distant surfaces">true</haze>
+      <origin-height-m type="double" description="How far the scene's origin is above the planet's ground">0</origin-height-m>
+      <planet-radius-km type="double" description="From the centre to the ground">6360</planet-radius-km>
+      <height-km type="double" description="From the ground to space">100</height-km>
+      <ground-albedo>
+        <red type="double" description="The share of light that the bare planet returns">0.17</red>
+        <green type="double" description="The share of light that the bare planet returns">0.16</green>
+        <blue type="double" description="The share of light that the bare planet returns">0.14</blue>
+      </ground-albedo>
+      <sun-lux>
+        <red type="double" description="Sunlight above the air">128000</red>
+        <green type="double" description="Sunlight above the air">128000</green>
+        <blue type="double" description="Sunlight above the air">128000</blue>
+      </sun-lux>
+      <sun-radius-rad type="double" description="The sun's angular radius">0.004675</sun-radius-rad>
+      <night-glow type="double" description="A light from all round, in cd/m2">0.7</night-glow>
+      <rayleigh>
+        <scattering>
+          <red type="double" description="By gas at the ground, per 1000 km">5.802</red>
+          <green type="double" description="By gas at the ground, per 1000 km">13.558</green>
+          <blue type="double" description="By gas at the ground, per 1000 km">33.1</blue>
+        </scattering>
+        <scale-height-km type="double" description="The gas thins e times over this height">8</scale-height-km>
+      </rayleigh>
+      <mie>
+        <scattering>
+          <red type="double" description="By dust at the ground, per 1000 km">3.996</red>
+          <green type="double" description="By dust at the ground, per 1000 km">3.996</green>
+          <blue type="double" description="By dust at the ground, per 1000 km">3.996</blue>
+        </scattering>
+        <absorption>
+          <red type="double" description="By dust at the ground, per 1000 km">0.444</red>
+          <green type="double" description="By dust at the ground, per 1000 km">0.444</green>
+          <blue type="double" description="By dust at the ground, per 1000 km">0.444</blue>
+        </absorption>
+        <scale-height-km type="double" description="The dust thins e times over this height">1.2</scale-height-km>
+        <anisotropy type="double" description="0 scatters evenly, and near 1 forward">0.8</anisotropy>
+      </mie>
+      <ozone>
+        <absorption>
+          <red type="double" description="At its densest, per 1000 km">0.65</red>
+          <green type="double" description="At its densest, per 1000 km">1.881</green>
+          <blue type="double" description="At its densest, per 1000 km">0.085</blue>
+        </absorption>
+        <height-km type="double" description="Where it is densest">25</height-km>
+        <width-km type="double" description="From the bottom of its layer to the top">30</width-km>
+      </ozone>
+    </atmosphere>
     <scene>
       <automatic type="bool" description="Colours follow the sun">true</automatic>
       <!-- These colours and the dome's have no value here: one would count as the user's own. -->
@@ -129,6 +178,7 @@
       <!-- The engine sets these in each frame. -->
       <sun type="bool" description="The sun gives light">true</sun>
       <fog type="bool" description="The fog is thick enough to see">true</fog>
+      <distance type="bool" description="Something in view is over 200 m away">true</distance>
       <glow type="bool" description="Something in view may have emission">true</glow>
       <lamps type="bool" description="A plain lamp is in view">true</lamps>
       <crowded-lamps type="bool" description="Many of them overlap">true</crowded-lamps>

@@ -94,7 +94,7 @@
     <wrap-mode>clamp-to-edge</wrap-mode>
   </buffer>
 
-  <part include="pipelines/parts/air.xml" omit-node="y"/>
+  <part include="pipelines/parts/atmosphere.xml" omit-node="y"/>
   <part include="pipelines/parts/occlusion.xml" omit-node="y"/>
   <part include="pipelines/parts/motion.xml" omit-node="y"/>
 

@@ -21,7 +21,7 @@ void main()
     vec3 sun = vec3(0.0);
     float white = luminance(diffuse_light(probe_tex, vec3(0.0, 0.0, 1.0)));
 #if !UNIFORM_LIGHT && !MAPPED_LIGHT
-    sun = sun_illuminance(0.0);
+    sun = observer().sunlight;
     white += (luminance(sun) * (0.35 + 0.25 * fg_SunDirection.z) + DUSK_LUX) / PI;
 #endif
     color = vec4(sun, AUTO_EXPOSURE == 0 ? exposure_factor : white > 0.0 ? 1.0 / white : 1.0);

@@ -20,7 +20,8 @@ void main()
     vec3 light = surroundings(direction, length(dFdy(direction)), 0.0).rgb;
 #else
     vec4 sky = clouded_sky(direction, osg_SimulationTime, sunlit, skylit);
-    float disc = step(distance(direction, fg_SunDirection), SUN_RADIUS) * step(0.0, direction.z);
+    float disc = step(distance(direction, fg_SunDirection), SUN_RADIUS)
+                 * float(atmosphere_is_open(observer(), direction));
     vec3 light = sky.rgb + meter.rgb * (disc * square(square(sky.a)) / (PI * square(SUN_RADIUS)));
 #endif
     color = vec4(min(light * meter.a, BRIGHTEST), 1.0);

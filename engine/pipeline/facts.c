@@ -7,6 +7,7 @@ enum { HOLD_FRAMES = 1000 };
 static const char *const paths[FACT_COUNT] = {
     [FACT_SUN] = "/rendering/facts/sun",
     [FACT_FOG] = "/rendering/facts/fog",
+    [FACT_DISTANCE] = "/rendering/facts/distance",
     [FACT_GLOW] = "/rendering/facts/glow",
     [FACT_LAMPS] = "/rendering/facts/lamps",
     [FACT_CROWDED_LAMPS] = "/rendering/facts/crowded-lamps",

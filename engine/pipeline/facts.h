@@ -7,6 +7,7 @@
 typedef enum fact {
     FACT_SUN,
     FACT_FOG,
+    FACT_DISTANCE,
     FACT_GLOW,
     FACT_LAMPS,
     FACT_CROWDED_LAMPS,

@@ -3,6 +3,9 @@
 /* Less than this of the fog's colour rounds to nothing in eight bits. */
 #define VISIBLE_SHARE (0.4 / 255)
 
+/* In metres. Clear air hides next to nothing that is nearer. */
+#define HAZE_DEPTH 200
+
 /* With this many lamps on a pixel, a second loop for matte surfaces saves more than it costs. */
 #define CROWDED_COVERAGE 4
 
@@ -119,10 +122,10 @@ static bool anything_glows(const frame *now)
     return false;
 }
 
-static bool fog_shows(const frame *now)
+static double farthest_depth(const frame *now)
 {
     if (now->painter->is_surround)
-        return now->daylight->fog_density > 0;
+        return INFINITY;
     const dvec3 back = dmat4_column(&now->view.to_world, 2);
     double farthest = 0;
     ARRAY_EACH(item, &now->visible.items) {
@@ -131,8 +134,13 @@ static bool fog_shows(const frame *now)
         farthest = dmax(farthest, centre + fabs(half.x * back.x) + fabs(half.y * back.y) +
                                       fabs(half.z * back.z));
     }
+    return farthest;
+}
+
+static bool fog_shows(const frame *now, double farthest)
+{
     const double thickness = farthest * now->daylight->fog_density;
-    return 1 - exp(-thickness * thickness) > VISIBLE_SHARE;
+    return now->daylight->fog_density > 0 && 1 - exp(-thickness * thickness) > VISIBLE_SHARE;
 }
 
 void frame_set_uniforms(frame *now)
@@ -152,9 +160,11 @@ static void gather(frame *now, const frustum *volume, bool decides)
     frame_queue(now, &now->visible, false);
     now->owes_plain_surfaces = false;
 
+    const double farthest = farthest_depth(now);
     bool holds[FACT_COUNT] = {
         [FACT_SUN] = is_bright(now->daylight->diffuse) || is_bright(now->daylight->specular),
-        [FACT_FOG] = fog_shows(now),
+        [FACT_FOG] = fog_shows(now, farthest),
+        [FACT_DISTANCE] = farthest > HAZE_DEPTH,
         [FACT_GLOW] = anything_glows(now),
     };
     gather_lamps(now, volume, decides, holds);

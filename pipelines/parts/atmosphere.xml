@@ -1,0 +1,132 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- The tables of an atmosphere, each drawn again only when its inputs change. See docs/atmosphere.md. -->
+<PropertyList>
+  <!-- The optical depth from a height to space, by direction -->
+  <buffer>
+    <name>atmosphere-transmittance</name>
+    <internal-format>rgba32f</internal-format>
+    <width>256</width>
+    <height>64</height>
+    <wrap-mode>clamp-to-edge</wrap-mode>
+  </buffer>
+  <stage>
+    <name>atmosphere-transmittance</name>
+    <type>fullscreen</type>
+    <order-num>-20</order-num>
+    <cache>true</cache>
+    <attachment><component>color0</component><buffer>atmosphere-transmittance</buffer></attachment>
+    <effect>
+      <inherits-from>Effects/atmosphere-table</inherits-from>
+      <technique>
+        <pass>
+          <program><fragment-shader>Shaders/atmosphere-transmittance.frag</fragment-shader></program>
+        </pass>
+      </technique>
+    </effect>
+  </stage>
+
+  <!-- Light that has been scattered more than once, by height and the sun's angle -->
+  <buffer>
+    <name>atmosphere-multiple</name>
+    <internal-format>rgba32f</internal-format>
+    <width>32</width>
+    <height>32</height>
+    <wrap-mode>clamp-to-edge</wrap-mode>
+  </buffer>
+  <stage>
+    <name>atmosphere-multiple</name>
+    <type>fullscreen</type>
+    <order-num>-19</order-num>
+    <cache>true</cache>
+    <attachment><component>color0</component><buffer>atmosphere-multiple</buffer></attachment>
+    <effect>
+      <inherits-from>Effects/atmosphere-table</inherits-from>
+      <technique>
+        <pass>
+          <texture-unit><unit>0</unit><type>buffer</type><name>atmosphere-transmittance</name></texture-unit>
+          <program><fragment-shader>Shaders/atmosphere-multiple.frag</fragment-shader></program>
+        </pass>
+      </technique>
+    </effect>
+  </stage>
+
+  <!-- Where the eye is, and the sunlight there. The tables below see the camera only through this. -->
+  <buffer>
+    <name>atmosphere-observer</name>
+    <internal-format>rgba32f</internal-format>
+    <width>5</width>
+    <height>1</height>
+    <wrap-mode>clamp-to-edge</wrap-mode>
+  </buffer>
+  <stage>
+    <name>atmosphere-observer</name>
+    <type>fullscreen</type>
+    <order-num>-18</order-num>
+    <cache>true</cache>
+    <eye-step-m>20</eye-step-m>
+    <attachment><component>color0</component><buffer>atmosphere-observer</buffer></attachment>
+    <effect>
+      <inherits-from>Effects/atmosphere-table</inherits-from>
+      <technique>
+        <pass>
+          <texture-unit><unit>0</unit><type>buffer</type><name>atmosphere-transmittance</name></texture-unit>
+          <program><fragment-shader>Shaders/atmosphere-observer.frag</fragment-shader></program>
+        </pass>
+      </technique>
+    </effect>
+  </stage>
+
+  <!-- The sky in every direction -->
+  <buffer>
+    <name>atmosphere-sky-view</name>
+    <internal-format>rgba32f</internal-format>
+    <width>64</width>
+    <height>128</height>
+    <wrap-mode>clamp-to-edge</wrap-mode>
+  </buffer>
+  <stage>
+    <name>atmosphere-sky-view</name>
+    <type>fullscreen</type>
+    <order-num>-17</order-num>
+    <cache>true</cache>
+    <attachment><component>color0</component><buffer>atmosphere-sky-view</buffer></attachment>
+    <effect>
+      <inherits-from>Effects/atmosphere-table</inherits-from>
+      <technique>
+        <pass>
+          <texture-unit><unit>0</unit><type>buffer</type><name>atmosphere-transmittance</name></texture-unit>
+          <texture-unit><unit>1</unit><type>buffer</type><name>atmosphere-multiple</name></texture-unit>
+          <texture-unit><unit>2</unit><type>buffer</type><name>atmosphere-observer</name></texture-unit>
+          <program><fragment-shader>Shaders/atmosphere-sky-view.frag</fragment-shader></program>
+        </pass>
+      </technique>
+    </effect>
+  </stage>
+
+  <!-- The haze in every direction, at 16 distances -->
+  <buffer>
+    <name>atmosphere-aerial</name>
+    <internal-format>rgba32f</internal-format>
+    <width>256</width>
+    <height>32</height>
+    <wrap-mode>clamp-to-edge</wrap-mode>
+  </buffer>
+  <stage>
+    <name>atmosphere-aerial</name>
+    <type>fullscreen</type>
+    <order-num>-16</order-num>
+    <cache>true</cache>
+    <attachment><component>color0</component><buffer>atmosphere-aerial</buffer></attachment>
+    <effect>
+      <inherits-from>Effects/atmosphere-table</inherits-from>
+      <technique>
+        <pass>
+          <texture-unit><unit>0</unit><type>buffer</type><name>atmosphere-transmittance</name></texture-unit>
+          <texture-unit><unit>1</unit><type>buffer</type><name>atmosphere-multiple</name></texture-unit>
+          <texture-unit><unit>2</unit><type>buffer</type><name>atmosphere-observer</name></texture-unit>
+          <program><fragment-shader>Shaders/atmosphere-aerial.frag</fragment-shader></program>
+        </pass>
+      </technique>
+    </effect>
+  </stage>
+</PropertyList>

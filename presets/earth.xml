@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- The Earth's atmosphere on a clear day, which is the default. -->
+<PropertyList>
+  <rendering>
+    <atmosphere>
+      <planet-radius-km>6360</planet-radius-km>
+      <height-km>100</height-km>
+      <ground-albedo><red>0.17</red><green>0.16</green><blue>0.14</blue></ground-albedo>
+      <sun-lux><red>128000</red><green>128000</green><blue>128000</blue></sun-lux>
+      <sun-radius-rad>0.004675</sun-radius-rad>
+      <night-glow>0.7</night-glow>
+      <rayleigh>
+        <scattering><red>5.802</red><green>13.558</green><blue>33.1</blue></scattering>
+        <scale-height-km>8</scale-height-km>
+      </rayleigh>
+      <mie>
+        <scattering><red>3.996</red><green>3.996</green><blue>3.996</blue></scattering>
+        <absorption><red>0.444</red><green>0.444</green><blue>0.444</blue></absorption>
+        <scale-height-km>1.2</scale-height-km>
+        <anisotropy>0.8</anisotropy>
+      </mie>
+      <ozone>
+        <absorption><red>0.65</red><green>1.881</green><blue>0.085</blue></absorption>
+        <height-km>25</height-km>
+        <width-km>30</width-km>
+      </ozone>
+    </atmosphere>
+  </rendering>
+</PropertyList>

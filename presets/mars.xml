@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!-- The atmosphere of Mars. Its "gas" is a fit to the colour of the dusty sky. -->
+<PropertyList>
+  <rendering>
+    <sky><cloud-cover>0</cloud-cover></sky>
+    <atmosphere>
+      <planet-radius-km>3386.19</planet-radius-km>
+      <height-km>76.985</height-km>
+      <ground-albedo><red>0.3</red><green>0.16</green><blue>0.09</blue></ground-albedo>
+      <sun-lux><red>55100</red><green>55100</green><blue>55100</blue></sun-lux>
+      <sun-radius-rad>0.003068</sun-radius-rad>
+      <night-glow>0.7</night-glow>
+      <rayleigh>
+        <scattering><red>19.918</red><green>13.57</green><blue>5.75</blue></scattering>
+        <scale-height-km>10.43979</scale-height-km>
+      </rayleigh>
+      <mie>
+        <scattering><red>53.61771</red><green>53.61771</green><blue>53.61771</blue></scattering>
+        <absorption><red>0.55308</red><green>0.55308</green><blue>0.55308</blue></absorption>
+        <scale-height-km>3.09526</scale-height-km>
+        <anisotropy>0.85</anisotropy>
+      </mie>
+      <ozone>
+        <absorption><red>0</red><green>0</green><blue>0</blue></absorption>
+        <height-km>25</height-km>
+        <width-km>30</width-km>
+      </ozone>
+    </atmosphere>
+  </rendering>
+</PropertyList>
