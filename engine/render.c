@@ -34,7 +34,8 @@ static bool set_stage(chiaro *engine, const chiaro_frame *request, double time, 
     *is_faithful &= group_update(engine->group);
     group_follow(engine->group, &now->view, now->width, now->height);
     if (now->scene)
-        scene_update(now->scene, &(scene_moment){ time, now->view.to_eye, now->view.eye });
+        scene_update(now->scene, &(scene_moment){ time, now->view.to_eye, now->view.eye,
+                                                  engine->painter->is_surround });
     engine->is_posed = true;
     return true;
 }

@@ -52,6 +52,17 @@ dmat4 anchor_world(const anchor *place)
     return dmat4_mul(&place->joint->space->world, &place->placement);
 }
 
+dvec3 view_axis(const scene_moment *moment, dvec3 place, int axis)
+{
+    const double(*view)[4] = moment->view.m;
+    const dvec3 back = dvec3_sub(moment->eye, place);
+    if (!moment->is_surround || (back.x == 0 && back.y == 0))
+        return (dvec3){ view[0][axis], view[1][axis], view[2][axis] };
+    const dvec3 right = { -back.y, back.x, 0 };
+    const dvec3 axes[] = { right, dvec3_cross(back, right), back };
+    return dvec3_unit(axes[axis]);
+}
+
 static void update_motion(joint *self, const scene_moment *moment)
 {
     moving_space *space = self->space;

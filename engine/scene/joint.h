@@ -67,12 +67,9 @@ void joint_move(joint *self, const dmat4 *local);
 
 dmat4 anchor_world(const anchor *place);
 
-/* In the world: the view's right (0), up (1) or backward (2). */
-static inline dvec3 view_axis(const scene_moment *moment, int axis)
-{
-    const double(*axes)[4] = moment->view.m;
-    return (dvec3){ axes[0][axis], axes[1][axis], axes[2][axis] };
-}
+/* In the world: right (0), up (1) or backward (2) for something at `place` that faces the viewer.
+ */
+dvec3 view_axis(const scene_moment *moment, dvec3 place, int axis);
 
 /* Assigns a matrix, and says whether that changed it. */
 bool dmat4_replace(dmat4 *kept, const dmat4 *value);

@@ -48,6 +48,7 @@ typedef struct scene_moment {
     double time; /* simulated seconds, from 0 at load; may jump either way */
     dmat4 view;  /* for animations that depend on the eye */
     dvec3 eye;
+    bool is_surround; /* views look several ways, so billboards face the eye and not a screen */
 } scene_moment;
 
 /* Runs the animations. Allocates nothing in a steady frame. */

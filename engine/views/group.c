@@ -189,6 +189,13 @@ bool group_update(camera_group *group)
 
 /* A moment */
 
+/* NULL for perspective. */
+static const prop *projection_of(const camera_group *group, const camera_desc *lens)
+{
+    const prop *name = lens->projection ? lens->projection : group->projection;
+    return lens->kind == FRUSTUM_AS_MAIN && !is_perspective(name) ? name : NULL;
+}
+
 bool group_tracks_motion(const camera_group *group)
 {
     for (size_t i = 0; i < group->desc.camera_count; i++)
@@ -208,19 +215,14 @@ void group_cut(camera_group *group)
 
 void group_follow(camera_group *group, const view *main_view, int width, int height)
 {
+    group->engine->painter->is_surround =
+        group->desc.camera_count > 1 || projection_of(group, group->desc.cameras);
     group_desc_pose(&group->desc, main_view, width, height, group->poses);
     for (size_t i = 0; i < group->desc.camera_count; i++)
         history_advance(&group->shots[i].drawer->past, &group->poses[i].view);
 }
 
 /* Drawing */
-
-/* NULL for perspective. */
-static const prop *projection_of(const camera_group *group, const camera_desc *lens)
-{
-    const prop *name = lens->projection ? lens->projection : group->projection;
-    return lens->kind == FRUSTUM_AS_MAIN && !is_perspective(name) ? name : NULL;
-}
 
 static bool can_draw(const camera_group *group, size_t index, double fov_deg)
 {
@@ -352,7 +354,6 @@ bool group_draw(camera_group *group, const chiaro_frame *request, GLuint picture
     diag_list_forward(group->messages, &engine->problems, DIAG_ERROR);
     if (engine_pipeline(engine))
         brush->depth.mode = pipeline_depth_mode(engine_pipeline(engine), NULL);
-    brush->is_surround = desc->camera_count > 1 || projection_of(group, desc->cameras);
     if (brush->is_surround)
         frame_survey(engine->frame);
     for (size_t i = 0; i < desc->outlet_count; i++)

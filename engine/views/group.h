@@ -21,7 +21,7 @@ bool group_tracks_motion(const camera_group *group);
 /* As renderer_cut(), for every camera and texture. */
 void group_cut(camera_group *group);
 
-/* Call it once for each moment. */
+/* Call it once for each moment. It tells the painter whether this is a surround frame. */
 void group_follow(camera_group *group, const view *main_view, int width, int height);
 
 /* False if the frame could not be drawn as described. */

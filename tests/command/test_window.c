@@ -137,6 +137,23 @@ static void test_walking_to_a_view_at_another_hour_and_keeping_it(void **state)
     expect_exit(RUN_CHIARO(box, "props", "site", "--view=Down"), 2, "there is no view 'Down'");
 }
 
+static void test_a_camera_group_opens_a_second_window(void **state)
+{
+    sandbox *box = *state;
+    start_display(box);
+    write_box(box);
+    write_paint_pipeline(box, "display", "0, 1, 0");
+    sandbox_write_xml(box, "group.xml",
+                      "<sim><rendering><camera-group><camera/><camera><pipeline>paint.xml</pipeline>"
+                      "<window><x>540</x><y>0</y><width>100</width><height>50</height></window>"
+                      "</camera></camera-group></rendering></sim>");
+    process *window = await_picture(box, START_CHIARO(box, BOX_VIEW, "--size=400x300", "--config=group.xml"));
+    WAIT_UNTIL(colour_at(box, 600, 20) == GREEN);
+    assert_int_not_equal(colour_at(box, WIDTH / 2, HEIGHT / 2), GREEN);
+    XDOTOOL(box, "mousemove", "600", "20");
+    quit(box, window, NULL);
+}
+
 static void test_any_size_draws(void **state)
 {
     sandbox *box = *state;
@@ -266,6 +283,7 @@ int main(void)
         SANDBOX_TEST(test_dragging_orbits_and_the_wheel_approaches),
         SANDBOX_TEST(test_flying_and_framing),
         SANDBOX_TEST(test_walking_to_a_view_at_another_hour_and_keeping_it),
+        SANDBOX_TEST(test_a_camera_group_opens_a_second_window),
         SANDBOX_TEST(test_any_size_draws),
         SANDBOX_TEST(test_it_reloads_even_while_paused_and_outlives_errors),
         SANDBOX_TEST(test_a_screenshot_leaves_out_the_inspector_and_overwrites_nothing),

@@ -138,6 +138,27 @@ static void test_the_vignette_and_the_hud_come_once(void **state)
     assert_near(largest_difference(plain, studio_read(lab, "picture")), 0, 1);
 }
 
+static void test_a_billboard_faces_the_eye_on_any_face(void **state)
+{
+    studio *lab = *state;
+    open_darkness(lab, "default");
+    const char *room = studio_save_shapes(lab, "room.ac");
+    finish card = shining(RED);
+    card.two_sided = false;
+    studio_quad(lab, ORIGIN, XYZ(1, 0, 0), XYZ(0, 0, 1), card);
+    studio_save_shapes(lab, "card.ac");
+    sandbox_write_xml(lab->box, "card.xml",
+                      "<path>card.ac</path><animation><type>billboard</type></animation>");
+    const char *placed =
+        sandbox_write_xml(lab->box, "placed.xml",
+                          "<model><path>card.xml</path><offsets><x-m>-20</x-m></offsets></model>");
+    assert_true(chiaro_load_scene(lab->engine, (const char *[]){ room, placed }, 2));
+    use_panorama(lab);
+    studio_render(lab);
+    assert_color(toward(lab, 268, 1), RED, 1);
+    assert_color(toward(lab, 271, -2), RED, 1);
+}
+
 static void open_lookout(studio *lab)
 {
     open_darkness(lab, "default");
@@ -258,6 +279,7 @@ int main(void)
         STUDIO_TEST(test_a_lamp_lights_a_ring_evenly),
         STUDIO_TEST(test_bloom_crosses_an_edge),
         STUDIO_TEST(test_the_vignette_and_the_hud_come_once),
+        STUDIO_TEST(test_a_billboard_faces_the_eye_on_any_face),
         STUDIO_TEST(test_only_faces_that_show_are_drawn),
         STUDIO_TEST(test_turning_draws_no_face_and_a_change_draws_all),
         STUDIO_TEST(test_a_face_is_drawn_when_it_first_shows),

@@ -33,11 +33,13 @@ static void update_billboard(joint *self, const scene_moment *moment)
 {
     const billboard *settings = self->animation->settings;
     const dmat4 *base = &self->space->base;
-    const dvec3 forward = dvec3_scale(view_axis(moment, 2), -1);
-    const dvec3 up = settings->spherical ? view_axis(moment, 1) : dvec3_unit(dmat4_column(base, 2));
+    const dvec3 place = dmat4_column(base, 3);
+    const dvec3 forward = dvec3_scale(view_axis(moment, place, 2), -1);
+    const dvec3 up =
+        settings->spherical ? view_axis(moment, place, 1) : dvec3_unit(dmat4_column(base, 2));
     dvec3 right = dvec3_unit(dvec3_cross(forward, up));
     if (dvec3_length(right) == 0)
-        right = view_axis(moment, 0);
+        right = view_axis(moment, place, 0);
 
     const dmat4 from_world = dmat4_inverse(base);
     const dmat4 local = dmat4_from_axes(dmat4_direction(&from_world, right),

@@ -132,8 +132,9 @@ static bool update_label(void *state, const dmat4 *world, const scene_moment *mo
                       prop_string(style->input), &self->text);
     if (style->faces_screen) {
         const dmat4 from_world = dmat4_inverse(world);
-        lay_out(self, dmat4_direction(&from_world, view_axis(moment, 0)),
-                dmat4_direction(&from_world, view_axis(moment, 1)));
+        const dvec3 place = dmat4_column(world, 3);
+        lay_out(self, dmat4_direction(&from_world, view_axis(moment, place, 0)),
+                dmat4_direction(&from_world, view_axis(moment, place, 1)));
     } else {
         lay_out(self, style->across, style->up);
     }

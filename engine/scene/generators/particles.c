@@ -161,6 +161,7 @@ static dvec3 travel(const particle_system *system, dvec3 velocity, dvec3 wind, d
 
 /* What all of a system's particles share in one frame. */
 typedef struct particle_view {
+    const scene_moment *moment;
     const dmat4 *world;
     dmat4 from_world;
     dvec3 right, up; /* in the system's space */
@@ -168,18 +169,23 @@ typedef struct particle_view {
     double first[PARTICLE_CHANNELS], last[PARTICLE_CHANNELS];
 } particle_view;
 
+static void face_viewer(particle_view *view, dvec3 place)
+{
+    view->right = dmat4_direction(&view->from_world, view_axis(view->moment, place, 0));
+    view->up = dmat4_direction(&view->from_world, view_axis(view->moment, place, 1));
+}
+
 static particle_view view_of(const emitter *source, const dmat4 *world, const scene_moment *moment)
 {
     const particle_system *system = source->system;
-    particle_view view = { .world = world,
+    particle_view view = { .moment = moment,
+                           .world = world,
                            .from_world = dmat4_inverse(world),
                            .right = { 1, 0, 0 },
                            .up = { 0, 1, 0 },
                            .wind = wind_velocity(system) };
-    if (system->is_billboard) {
-        view.right = dmat4_direction(&view.from_world, view_axis(moment, 0));
-        view.up = dmat4_direction(&view.from_world, view_axis(moment, 1));
-    }
+    if (system->is_billboard)
+        face_viewer(&view, dmat4_column(world, 3));
     for (int i = 0; i < PARTICLE_CHANNELS; i++) {
         view.first[i] = driver_value(&system->first[i], source->seed);
         view.last[i] = driver_value(&system->last[i], source->seed);
@@ -187,7 +193,7 @@ static particle_view view_of(const emitter *source, const dmat4 *world, const sc
     return view;
 }
 
-static void draw(emitter *source, const particle *shown, const particle_view *view, double age)
+static void draw(emitter *source, const particle *shown, particle_view *view, double age)
 {
     const particle_system *system = source->system;
     const dvec3 start =
@@ -196,6 +202,8 @@ static void draw(emitter *source, const particle *shown, const particle_view *vi
         system->is_local ? dmat4_direction(view->world, shown->velocity) : shown->velocity;
     const dvec3 centre =
         dmat4_point(&view->from_world, dvec3_add(start, travel(system, velocity, view->wind, age)));
+    if (system->is_billboard && view->moment->is_surround)
+        face_viewer(view, dmat4_point(view->world, centre));
 
     float channels[PARTICLE_CHANNELS];
     for (int i = 0; i < PARTICLE_CHANNELS; i++)
@@ -216,7 +224,7 @@ bool particles_update(void *state, const dmat4 *world, const scene_moment *momen
     emit(source, world, moment->time);
     if (!source->particles.count && !source->quads.indices.count)
         return false;
-    const particle_view view = view_of(source, world, moment);
+    particle_view view = view_of(source, world, moment);
     quads_clear(&source->quads);
     ARRAY_EACH(shown, &source->particles)
         draw(source, shown, &view, moment->time - shown->born);
