@@ -6,23 +6,16 @@
   </model>
 
   <model>
-    <name>stand</name>
-    <path>screen.obj</path>
-    <offsets><x-m>2.6</x-m><y-m>-6</y-m><heading-deg>-12</heading-deg></offsets>
+    <path>screen.xml</path>
+    <offsets><x-m>-2.6</x-m><y-m>-5.5</y-m><heading-deg>25</heading-deg></offsets>
   </model>
-
-  <effect>
-    <inherits-from>Effects/camera-screen</inherits-from>
-    <parameters><camera-texture>aerial</camera-texture></parameters>
-    <object-name>screen</object-name>
-  </effect>
 
   <properties>
     <sim>
       <rendering>
         <camera-group>
           <camera>
-            <texture><name>aerial</name><width>512</width><height>288</height></texture>
+            <texture><name>screen</name><width>512</width><height>288</height></texture>
             <view>
               <absolute>true</absolute>
               <x>-16</x><y>-22</y><z>17</z>

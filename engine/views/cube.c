@@ -105,7 +105,7 @@ static int rounded_up(double pixels, int unit)
     return unit * (int)ceil(pixels / unit);
 }
 
-/* Left to itself, a texel at a face's centre is as large as a pixel at the picture's. */
+/* Left to itself, a texel at a face's centre is as large as a pixel of the picture. */
 static int inner_side(const cube *self, const cube_job *job)
 {
     const double given = prop_double(self->settings->size);

@@ -25,6 +25,7 @@ struct projector {
     unsigned probed_serial;
     float pixels[PROBES][PROBES][3];
     probe probes[PROBES][PROBES];
+    double pixels_per_radian;
 };
 
 static const material_use on_quad = { .on_quad = true };
@@ -100,6 +101,32 @@ static double reach_at(const projector *self, int row, int column)
     return reach * spread;
 }
 
+/* Along the axis that has fewer; 0 at the rim. */
+static double sharpness_at(const projector *self, int row, int column)
+{
+    const probe *here = &self->probes[row][column], *right = here + 1;
+    const probe *above = &self->probes[row + 1][column];
+    if (is_empty(here) || is_empty(right) || is_empty(above))
+        return 0;
+    const double across = dvec3_length(dvec3_sub(right->direction, here->direction));
+    const double up = dvec3_length(dvec3_sub(above->direction, here->direction));
+    return 1 /
+           dmax(dmax(across / self->probed.width, up / self->probed.height) * (PROBES - 1), 1e-9);
+}
+
+static double measure_sharpness(const projector *self)
+{
+    double sum = 0, count = 0;
+    for (int row = 0; row + 1 < PROBES; row++) {
+        for (int column = 0; column + 1 < PROBES; column++) {
+            const double sharpness = sharpness_at(self, row, column);
+            sum += sharpness;
+            count += sharpness > 0;
+        }
+    }
+    return dmax(sum / dmax(count, 1), sharpness_at(self, MIDDLE, MIDDLE));
+}
+
 static bool take_probes(projector *self, frame *now, const technique *probing)
 {
     texture_layout layout = picture_layout(PROBES, PROBES);
@@ -141,14 +168,13 @@ bool projector_set_up(projector *self, frame *now, const projector_setup *setup)
         return false;
     self->probed = *setup;
     self->probed_serial = probing->serial;
+    self->pixels_per_radian = measure_sharpness(self);
     return true;
 }
 
 double projector_pixels_per_radian(const projector *self)
 {
-    const dvec3 centre = self->probes[MIDDLE][MIDDLE].direction;
-    const double gap = dvec3_length(dvec3_sub(self->probes[MIDDLE + 1][MIDDLE].direction, centre));
-    return self->probed.height / (gap > 0 ? gap * (PROBES - 1) : 2);
+    return self->pixels_per_radian;
 }
 
 bool projector_needs(const projector *self, const dmat4 *to_face)

@@ -19,7 +19,7 @@ typedef struct projector_setup {
 /* Call it before the rest in each frame. False if the effect has an error. */
 bool projector_set_up(projector *self, frame *now, const projector_setup *setup);
 
-/* At the centre of the picture. */
+/* At the centre of the picture, or on average if that is more. */
 double projector_pixels_per_radian(const projector *self);
 
 /* Whether a face of a cube may show. `to_face` turns eye space into that of the face. */

@@ -143,11 +143,13 @@ static void test_a_camera_group_opens_a_second_window(void **state)
     start_display(box);
     write_box(box);
     write_paint_pipeline(box, "display", "0, 1, 0");
-    sandbox_write_xml(box, "group.xml",
-                      "<sim><rendering><camera-group><camera/><camera><pipeline>paint.xml</pipeline>"
-                      "<window><x>540</x><y>0</y><width>100</width><height>50</height></window>"
-                      "</camera></camera-group></rendering></sim>");
-    process *window = await_picture(box, START_CHIARO(box, BOX_VIEW, "--size=400x300", "--config=group.xml"));
+    sandbox_write_xml(
+        box, "group.xml",
+        "<sim><rendering><camera-group><camera/><camera><pipeline>paint.xml</pipeline>"
+        "<window><x>540</x><y>0</y><width>100</width><height>50</height></window>"
+        "</camera></camera-group></rendering></sim>");
+    process *window =
+        await_picture(box, START_CHIARO(box, BOX_VIEW, "--size=400x300", "--config=group.xml"));
     WAIT_UNTIL(colour_at(box, 600, 20) == GREEN);
     assert_int_not_equal(colour_at(box, WIDTH / 2, HEIGHT / 2), GREEN);
     XDOTOOL(box, "mousemove", "600", "20");
