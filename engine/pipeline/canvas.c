@@ -3,7 +3,7 @@
 typedef struct pooled_texture {
     gpu_texture storage;
     texture_layout layout;
-    const buffer_slot *owner; /* of contents that are kept; else NULL */
+    buffer_slot *owner; /* of contents that are kept; else NULL */
     bool is_taken, is_stale;
 } pooled_texture;
 
@@ -62,7 +62,7 @@ static GLuint hand_out(pooled_texture *entry, const plan_buffer *buffer)
 {
     if (entry->owner && entry->is_stale) {
         wipe(entry->storage.name, buffer);
-        buffer->slot->kept_serial++;
+        entry->owner->kept_serial++;
     }
     entry->is_taken = true;
     entry->is_stale = false;
@@ -70,7 +70,7 @@ static GLuint hand_out(pooled_texture *entry, const plan_buffer *buffer)
 }
 
 /* 0 if the driver has no room. */
-static GLuint take_texture(canvas *store, const plan_buffer *buffer, const buffer_slot *owner)
+static GLuint take_texture(canvas *store, const plan_buffer *buffer, buffer_slot *owner)
 {
     const texture_layout layout = layout_of(buffer);
     ARRAY_EACH(entry, &store->pool)
