@@ -15,20 +15,25 @@ vec3 displayed(vec3 linear)
                step(0.0031308, linear));
 }
 
+float brightest(vec3 color)
+{
+    return max(color.r, max(color.g, color.b));
+}
+
 Surface blinn_likeness(PhysicalSurface surface)
 {
-    // With one colour for both, a surface takes the hue of its emission as that brightens.
-    float glow = max(surface.emissive.r, max(surface.emissive.g, surface.emissive.b));
-    float emission = sqrt(min(glow, 1.0));
-    vec3 color = mix(surface.base_color, surface.emissive / max(glow, 1e-6), emission);
-    // Ambient light cannot be dimmed alone, so all light is, by half as much.
-    color *= mix(0.5 + 0.5 * surface.occlusion, 1.0, emission);
+    // Ambient light cannot be dimmed alone, so all light is, by half as much. One colour serves for
+    // reflection and emission, which is a share of it.
+    vec3 sum = surface.base_color * (0.5 + 0.5 * surface.occlusion) + surface.emissive;
+    vec3 color = displayed(sum / max(brightest(sum), 1.0));
+    float glow = displayed(vec3(min(brightest(surface.emissive), 1.0))).r;
+    float emission = min(glow / max(brightest(color), 1e-6), 1.0);
 
     float width = max(surface.roughness * surface.roughness, 0.01);
     float shininess = clamp(2.0 / (width * width) - 2.0, 2.0, 128.0);
     float specular = mix(0.5, 1.0, surface.metallic) * (1.0 - surface.roughness);
-    return Surface(surface.position, surface.normal, displayed(min(color, 1.0)), float(material_id),
-                   specular, shininess, emission);
+    return Surface(surface.position, surface.normal, color, float(material_id), specular,
+                   shininess, emission);
 }
 
 #if BLENDED

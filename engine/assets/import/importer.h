@@ -28,6 +28,8 @@ typedef struct importer {
 /* Reports the first error only. Returns false. */
 PRINTF_LIKE(2, 3) bool import_fail(importer *job, const char *format, ...);
 
+bool import_is_format(const importer *job, const char *ending);
+
 /* assimp.c */
 
 void import_offer_file(importer *job, const char *name, file_bytes contents);
@@ -55,7 +57,7 @@ imported_material *material_begin(importer *job);
 /* Works out the rest from `physical` and the surface's maps. */
 void material_settle(imported_material *look);
 
-imported_material *material_from_assimp(importer *job, const struct aiMaterial *source);
+imported_material *material_from_assimp(importer *job, const struct aiMesh *user);
 const surface *material_variant(importer *job, imported_material *look, bool has_colors);
 float linear_from_srgb(float value);
 

@@ -4,6 +4,7 @@
 
 #include <assimp/material.h>
 
+static const float bare_color[4] = { 0.5F, 0.5F, 0.5F, 1 };
 static const map_placement plain_placement = { .transform = { { 1, 0, 0 }, { 0, 1, 0 } } };
 
 float linear_from_srgb(float value)
@@ -197,12 +198,23 @@ static void read_material(importer *job, const struct aiMaterial *source, import
     look->surface.two_sided = number_of(source, 0, AI_MATKEY_TWOSIDED) != 0;
 }
 
-imported_material *material_from_assimp(importer *job, const struct aiMaterial *source)
+imported_material *material_from_assimp(importer *job, const struct aiMesh *user)
 {
-    void **slot = map_slot_bytes(job->scratch.memory, &job->materials, &source, sizeof source);
+    const struct aiScene *scene = job->scene;
+    const struct aiMaterial *source = user->mMaterialIndex < scene->mNumMaterials
+                                          ? scene->mMaterials[user->mMaterialIndex]
+                                          : NULL;
+    /* For these Assimp makes up a pure white, which hides the shape in sunlight. */
+    const bool is_bare =
+        !source || ((import_is_format(job, ".stl") || import_is_format(job, ".ply")) &&
+                    !user->mColors[0] && !user->mTextureCoords[0]);
+    const void *key = is_bare ? NULL : source;
+    void **slot = map_slot_bytes(job->scratch.memory, &job->materials, &key, sizeof key);
     if (!*slot) {
         imported_material *look = *slot = material_begin(job);
-        if (source)
+        if (is_bare)
+            memcpy(look->physical.base_color, bare_color, sizeof bare_color);
+        else
             read_material(job, source, look);
         material_settle(look);
     }

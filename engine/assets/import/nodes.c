@@ -69,15 +69,11 @@ static void add_tree(importer *job, open_nodes *all, const struct aiNode *source
 static const shape_list *shapes_of(importer *job, const struct aiMesh *source,
                                    const cJSON *primitive)
 {
-    const struct aiScene *scene = job->scene;
     void **slot = map_slot_bytes(job->scratch.memory, &job->shapes, &source, sizeof source);
     if (*slot)
         return *slot;
-    const struct aiMaterial *given = source->mMaterialIndex < scene->mNumMaterials
-                                         ? scene->mMaterials[source->mMaterialIndex]
-                                         : NULL;
     const shape_list shapes = shapes_convert(
-        job, source, job->gltf ? gltf_material(job, primitive) : material_from_assimp(job, given));
+        job, source, job->gltf ? gltf_material(job, primitive) : material_from_assimp(job, source));
     return *slot = arena_copy(job->scratch.memory, &shapes, sizeof shapes);
 }
 

@@ -16,7 +16,7 @@ bool import_fail(importer *job, const char *format, ...)
     return false;
 }
 
-static bool is_format(const importer *job, const char *ending)
+bool import_is_format(const importer *job, const char *ending)
 {
     return text_ends_with_nocase(job->at.file, ending);
 }
@@ -41,9 +41,10 @@ static double metadata_number(const struct aiMetadata *table, const char *key, d
 static dmat4 axes_of(const importer *job)
 {
     const struct aiMetadata *facts = job->scene->mMetaData;
-    const bool is_fbx = is_format(job, ".fbx");
+    const bool is_fbx = import_is_format(job, ".fbx");
     const double unit = is_fbx ? metadata_number(facts, "UnitScaleFactor", 1) / 100 : 1;
-    if (is_format(job, ".stl") || (is_fbx && metadata_number(facts, "UpAxis", 1) == FBX_Z_AXIS))
+    if (import_is_format(job, ".stl") ||
+        (is_fbx && metadata_number(facts, "UpAxis", 1) == FBX_Z_AXIS))
         return dmat4_scaling((dvec3){ unit, unit, unit });
     return dmat4_from_axes((dvec3){ unit, 0, 0 }, (dvec3){ 0, 0, unit }, (dvec3){ 0, -unit, 0 },
                            (dvec3){ 0, 0, 0 });
@@ -53,9 +54,9 @@ static bool prepare(importer *job, file_bytes contents)
 {
     if (!contents.size)
         return import_fail(job, "the file is empty");
-    if (is_format(job, ".gltf") || is_format(job, ".glb"))
+    if (import_is_format(job, ".gltf") || import_is_format(job, ".glb"))
         return gltf_open(job, contents);
-    return !is_format(job, ".ply") || ply_check(job, contents);
+    return !import_is_format(job, ".ply") || ply_check(job, contents);
 }
 
 static mesh_object *import(importer *job, file_bytes contents)
@@ -71,8 +72,8 @@ static mesh_object *import(importer *job, file_bytes contents)
         gltf_offer_plain(job);
     else
         import_offer_file(job, name,
-                          is_format(job, ".dae") ? text_decode(job->scratch.memory, contents)
-                                                 : contents);
+                          import_is_format(job, ".dae") ? text_decode(job->scratch.memory, contents)
+                                                        : contents);
     if (!import_run_assimp(job, name))
         return NULL;
     const dmat4 axes = axes_of(job);

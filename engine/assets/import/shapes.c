@@ -257,6 +257,10 @@ static imported_shape finish_shape(importer *job, const struct aiMesh *source,
                                    imported_material *look, unsigned corners, draft *sketch)
 {
     read_vertices(source, look, sketch);
+    /* STL's normals say no more than its winding does, and are often wrong. */
+    if (import_is_format(job, ".stl"))
+        for (size_t i = 0; i < sketch->vertex_count; i++)
+            memset(sketch->vertices[i].normal, 0, sizeof sketch->vertices[i].normal);
     if (source->mColors[0])
         read_colors(source, job->gltf != NULL, sketch);
     if (source->mNumBones)

@@ -7,6 +7,7 @@ typedef struct skinned_mesh {
     generator base;
     fixed_shape shape; /* unbent */
     fixed_part part;
+    const uint32_t *reversed; /* the indices, for a mirrored pose */
     rig *rig;
     skin skin;
 } skinned_mesh;
@@ -86,6 +87,11 @@ static bool update(void *user, const dmat4 *world, const scene_moment *moment, g
         dbox_add(&out->bounds, dvec3_from(state->vertices[i].position));
     }
     out->data.vertices = state->vertices;
+    const size_t leader = source->skin.vertices->bones[0];
+    if (dmat4_determinant(&state->poses[leader]) *
+            dmat4_determinant(&source->skin.bones[leader].from_mesh) <
+        0)
+        out->data.indices = source->reversed;
     return true;
 }
 
@@ -123,5 +129,9 @@ const generator *skin_generator(arena *memory, rig *bones, const imported_part *
         .skin = { keep(memory, binding->bones, binding->bone_count, sizeof(bone)),
                   binding->bone_count, keep(memory, binding->vertices, count, sizeof(influences)) },
     };
+    uint32_t *reversed = ARENA_ARRAY(memory, uint32_t, source->index_count);
+    for (size_t i = 0; i < source->index_count; i++)
+        reversed[i] = source->indices[source->index_count - 1 - i];
+    made->reversed = reversed;
     return &made->base;
 }
