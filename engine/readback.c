@@ -44,6 +44,7 @@ static const char *find_source(chiaro *engine, const char *name, source_texture 
 static bool open_source(chiaro *engine, const char *name, source_texture *source)
 {
     engine_enter(engine);
+    gpu_settle(engine->load.gpu);
     const char *problem = find_source(engine, name, source);
     if (problem)
         diag_error(&engine->diags, NOWHERE, "cannot read the buffer '%s': %s", name, problem);
@@ -54,8 +55,6 @@ static bool open_source(chiaro *engine, const char *name, source_texture *source
 static void download(const source_texture *source, GLenum layout, GLenum type, size_t pixel_size,
                      void *pixels)
 {
-    /* With two frames queued, Mesa 22's llvmpipe may hand over the pixels of the first. */
-    glFinish();
     const size_t row_size = (size_t)source->width * pixel_size;
     const int band = (int)(INT_MAX / row_size);
     for (int row = 0; row < source->height; row += band) {

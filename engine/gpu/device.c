@@ -49,6 +49,13 @@ void gpu_end_frame(gpu_device *device)
     glBindTextures(0, TEXTURE_UNIT_LIMIT, NULL);
 }
 
+void gpu_settle(const gpu_device *device)
+{
+    /* With two frames queued, Mesa 22's llvmpipe may hand over the pixels of the first. */
+    if (device->is_software)
+        glFinish();
+}
+
 void gpu_set_state(gpu_device *device, const render_state *state)
 {
     render_state_apply(state, device->knows_state ? &device->state : NULL);

@@ -48,6 +48,9 @@ void gpu_begin_frame(gpu_device *device);
 /* Leaves nothing of ours bound. */
 void gpu_end_frame(gpu_device *device);
 
+/* Call before copying or reading a texture that has been drawn into. */
+void gpu_settle(const gpu_device *device);
+
 void gpu_set_state(gpu_device *device, const render_state *state);
 void gpu_use_program(gpu_device *device, GLuint program);
 void gpu_bind_texture(gpu_device *device, int unit, GLuint texture, GLuint sampler);

@@ -43,6 +43,7 @@ static void offer_reads(const plan *steps, frame *now, const step *work)
             slot->texture = buffer->view.texture;
             slot->samplers[1] = 0;
         } else if (read->from_copy) {
+            gpu_settle(now->painter->device);
             glCopyImageSubData(buffer->texture, GL_TEXTURE_2D, 0, 0, 0, 0, buffer->copy,
                                GL_TEXTURE_2D, 0, 0, 0, 0, buffer->width, buffer->height, 1);
         }

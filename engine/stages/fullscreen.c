@@ -1,4 +1,5 @@
 /* An effect on a quad: as a stage, as a pass, and as the display. */
+#include "stages/lamp_tables.h"
 #include "stages/stages.h"
 
 #include <float.h>
@@ -48,10 +49,20 @@ void run_quad(frame *now, step *work)
         draw_split(now, work->target, drawn, work->reach, NULL);
 }
 
+static bool reads_lamps(const technique *chosen)
+{
+    ARRAY_EACH(drawn, &chosen->passes)
+        if (program_mentions(pass_program(drawn), "chiaro_LampEntries"))
+            return true;
+    return false;
+}
+
 static void plan_steps(plan_builder *builder, const step_decl *decl)
 {
     step *work = plan_add_step(builder, decl, run_quad);
     plan_make_quad(builder, work);
+    if (work->technique && reads_lamps(work->technique))
+        work->gather = gather_lamp_tables;
     /* A kept buffer is there to be built on. */
     plan_buffer *attached[STEP_WRITE_LIMIT];
     for (size_t i = target_buffers(work->target, attached); i-- > 0;)

@@ -15,6 +15,7 @@ bool face_store_take(face_store *store, gpu_device *device, int face, const draw
     };
     if (!sheet_prepare(into, device, layout))
         return false;
+    gpu_settle(device);
     glCopyImageSubData(drawn->name, GL_TEXTURE_2D, 0, guard, guard, 0, into->storage.name, kind, 0,
                        0, 0, has_six_textures ? 0 : face, side, side, 1);
     store->inner_share = drawn->inner_share;

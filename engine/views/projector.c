@@ -135,6 +135,7 @@ static bool take_probes(projector *self, frame *now, const technique *probing)
         return false;
     frame_draw_into(now, self->grid.framebuffer, PROBES, PROBES);
     draw_passes(now, probing);
+    gpu_settle(now->painter->device);
     glGetTextureImage(self->grid.storage.name, 0, GL_RGB, GL_FLOAT, sizeof self->pixels,
                       self->pixels);
     for (int row = 0; row < PROBES; row++) {
