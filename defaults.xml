@@ -188,6 +188,7 @@
       <volume-lamps type="bool" description="A lamp needs its own draw">true</volume-lamps>
       <shadowed-lamps type="bool" description="A lamp in view casts shadows">true</shadowed-lamps>
       <masked-lamps type="bool" description="A lamp in view has a mask">true</masked-lamps>
+      <probes type="bool" description="The scene has a probe">true</probes>
       <physical-lamps type="bool" description="A lamp in view has physical units">true</physical-lamps>
       <area-lamps type="bool" description="A lamp in view is a sphere or a rectangle">true</area-lamps>
       <beams type="bool" description="A lamp in view has a beam">true</beams>

@@ -149,6 +149,7 @@ static bool make_parts(chiaro *engine, const chiaro_desc *desc)
     engine->painter = painter_create(memory, engine->load.gpu, &engine->problems);
     engine->frame = frame_create(memory, engine->painter, engine->properties, &engine->diags);
     engine->renderer = renderer_create(memory, engine, &engine->pipeline);
+    engine->probe_camera = probe_camera_create(memory, engine);
     engine->group = group_create(memory, engine);
     arena_defer(memory, sheet_free, &engine->picture);
     engine->scripts = scripts_create(&engine->load, engine->properties);

@@ -10,6 +10,7 @@
 #include "script/script.h"
 #include "stages/text_panel.h"
 #include "views/group.h"
+#include "views/probe_camera.h"
 #include "views/renderer.h"
 
 /* A file that is applied to the live properties, and what it said when it last was. */
@@ -44,6 +45,7 @@ struct chiaro {
     frame *frame;
     renderer *renderer; /* of `pipeline` */
     camera_group *group;
+    probe_camera *probe_camera;
     sheet picture;
     size_t views_drawn; /* in this frame */
 

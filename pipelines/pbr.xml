@@ -81,6 +81,13 @@
     <height>1</height>
     <wrap-mode>clamp-to-edge</wrap-mode>
   </buffer>
+  <buffer>
+    <name>local-probes</name>
+    <internal-format>rgba32f</internal-format>
+    <width>256</width>
+    <height>1024</height>
+    <wrap-mode>clamp-to-edge</wrap-mode>
+  </buffer>
 
   <!-- Radiance times the exposure, and the same for the screen. -->
   <buffer>
@@ -146,6 +153,13 @@
     <cache>true</cache>
     <effect>Effects/pbr-meter</effect>
     <attachment><component>color0</component><buffer>meter</buffer></attachment>
+  </stage>
+  <stage>
+    <name>probes</name>
+    <order-num>24</order-num>
+    <source>lighting</source>
+    <effect>Effects/pbr-local-probe</effect>
+    <attachment><component>color0</component><buffer>local-probes</buffer></attachment>
   </stage>
 
   <stage>

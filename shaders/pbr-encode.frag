@@ -14,7 +14,7 @@ void store_surface(PhysicalSurface surface)
     gbuffer_normal = vec4(normal_encode(surface.normal), 1.0 - surface.roughness,
                           1.0 - surface.metallic);
     gbuffer_diffuse = vec4(sqrt(max(surface.base_color, 0.0)), 1.0 - surface.occlusion);
-    gbuffer_emission = vec4(min(surface.emissive, 60000.0), 0.0);
+    gbuffer_emission = vec4(min(surface.emissive, 60000.0), 0.25); // 0 would be the sky
 }
 
 void encode_gbuffer(vec3 normal, vec3 color, int material_id, float specular, float shininess,

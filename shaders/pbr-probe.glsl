@@ -43,12 +43,16 @@ vec3 diffuse_light(sampler2D probe, vec3 normal)
     return read_tile(probe, DIFFUSE_TILE, octahedral(normal));
 }
 
+// The side of the sharper of the two tiles that a roughness lies between, and the other's share.
+vec2 glossy_level(float roughness)
+{
+    int sharper = min(int(roughness * ROUGHEST_LEVEL), int(ROUGHEST_LEVEL) - 1);
+    return vec2(int(PROBE_SIZE.y) >> sharper, roughness * ROUGHEST_LEVEL - float(sharper));
+}
+
 vec3 glossy_light(sampler2D probe, vec3 direction, float roughness)
 {
-    float level = roughness * ROUGHEST_LEVEL;
-    int finer = min(int(level), int(ROUGHEST_LEVEL) - 1);
-    float side = float(int(PROBE_SIZE.y) >> finer);
-    vec2 share = octahedral(direction);
-    return mix(read_tile(probe, glossy_tile(side), share),
-               read_tile(probe, glossy_tile(0.5 * side), share), level - float(finer));
+    vec2 level = glossy_level(roughness), share = octahedral(direction);
+    return mix(read_tile(probe, glossy_tile(level.x), share),
+               read_tile(probe, glossy_tile(0.5 * level.x), share), level.y);
 }

@@ -20,7 +20,7 @@ void main()
                                               vec3(0.0));
 #if EMISSION
     vec4 emission = nearest_texel(spec_emis_tex, uv);
-    surface.emissive = emission.a == 0.0 ? emission.rgb : vec3(0.0);
+    surface.emissive = emission.a < 0.5 ? emission.rgb : vec3(0.0); // else Rembrandt's layout
 #endif
 #if OCCLUSION
     surface.occlusion *= mix(1.0, texture(occlusion_tex, uv).r, occlusion_strength);

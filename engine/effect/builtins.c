@@ -81,6 +81,7 @@ static const builtin builtins[] = {
     VALUE("chiaro_SunRadius", sun_radius),
     VALUE("chiaro_LampGrid", lamp_grid),
     VALUE("chiaro_LampSlices", lamp_slices),
+    VALUE("chiaro_ProbeCount", probe_count),
     VALUE("chiaro_DepthScale", depth_scale),
     VALUE("chiaro_TargetSize", target_size),
     VALUE("chiaro_ClearColor", clear_color),
@@ -104,6 +105,8 @@ const GLuint *builtin_texture(const builtin_textures *textures, const char *name
         return &textures->lamp_extras;
     if (text_equal(name, "chiaro_LampMasks"))
         return &textures->lamp_masks;
+    if (text_equal(name, "chiaro_ProbeBoxes"))
+        return &textures->probe_boxes;
     if (text_equal(name, "chiaro_Cube"))
         return &textures->cube;
     static const char *const faces[] = { "chiaro_East", "chiaro_West",  "chiaro_Down",

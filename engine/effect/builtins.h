@@ -35,6 +35,8 @@ typedef struct builtin_values {
     /* Binned lamps. */
     float lamp_grid[3], lamp_slices[3];
 
+    float probe_count;
+
     /* The step. */
     float step_view[16], step_view_inverse[16], projection[16];
     float target_size[2], clear_color[4];
@@ -48,7 +50,8 @@ typedef struct builtin_values {
 
 typedef struct builtin_textures {
     GLuint lamp_cells, lamp_entries, lamp_data, lamp_extras, lamp_masks;
-    GLuint cube, faces[6]; /* for a projection */
+    GLuint probe_boxes;
+    GLuint cube, faces[6]; /* for a projection, or a probe */
 } builtin_textures;
 
 /* NULL if there is no such uniform of at least that size. */

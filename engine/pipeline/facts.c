@@ -19,6 +19,7 @@ static const char *const paths[FACT_COUNT] = {
     [FACT_MASKED_LAMPS] = "/rendering/facts/masked-lamps",
     [FACT_PHYSICAL_LAMPS] = "/rendering/facts/physical-lamps",
     [FACT_AREA_LAMPS] = "/rendering/facts/area-lamps",
+    [FACT_PROBES] = "/rendering/facts/probes",
     [FACT_BEAMS] = "/rendering/facts/beams",
 };
 

@@ -20,6 +20,7 @@ typedef enum fact {
     FACT_PHYSICAL_LAMPS,
     FACT_AREA_LAMPS,
     FACT_BEAMS,
+    FACT_PROBES,
     FACT_COUNT
 } fact;
 

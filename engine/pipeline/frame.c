@@ -166,6 +166,7 @@ static void gather(frame *now, const frustum *volume, bool decides)
         [FACT_FOG] = fog_shows(now, farthest),
         [FACT_DISTANCE] = farthest > HAZE_DEPTH,
         [FACT_GLOW] = anything_glows(now),
+        [FACT_PROBES] = scene_probe_count(now->scene) > 0,
     };
     gather_lamps(now, volume, decides, holds);
     if (decides)

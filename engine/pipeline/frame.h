@@ -23,6 +23,11 @@ typedef struct draw_queue {
     ARRAY(sort_key) order;
 } draw_queue;
 
+typedef struct probe_cube {
+    GLuint texture;
+    unsigned serial; /* changes whenever all its faces are new; 0 until they first are */
+} probe_cube;
+
 typedef struct frame {
     arena *memory;
     painter *painter;
@@ -47,6 +52,12 @@ typedef struct frame {
     lamp_extras lamp_extras;
     struct lamp_tables *lamp_tables; /* made by the first step that needs them */
     bool has_sent_lamps;
+
+    probe_cube probe_cubes[PROBE_LIMIT];
+    /* Set while a face of one is drawn: there is no sky, and the frame ends once this is complete.
+     */
+    const buffer_slot *probe_source;
+    unsigned tables_drawn; /* by cached stages, for a camera */
 
     /* Every buffer that the scene's materials have asked for. */
     buffer_requests scene_reads[PART_COUNT];

@@ -81,7 +81,7 @@ struct step {
     const region *reach;        /* of a quad, in this frame; NULL if it may change any pixel */
     ARRAY(step_read) reads;
     unsigned clears;
-    bool clears_by_itself; /* only the parts of its depth that it draws again */
+    bool clears_by_itself; /* only the parts of its target that it draws again */
     bool writes_color, writes_depth;
     plan_buffer *first_uses[STEP_WRITE_LIMIT]; /* attached here before anything has written them */
     size_t first_use_count;

@@ -63,7 +63,9 @@ static bool is_first_use(const step *work, const plan_buffer *buffer)
 
 static void set_clear_color(const frame *now, const step *work, float color[4])
 {
-    const clear_color kind = work->stage->type->clear_color;
+    const clear_color kind = now->probe_source && work->stage->type->clear_color == CLEAR_TO_FOG
+                                 ? CLEAR_TO_ZERO
+                                 : work->stage->type->clear_color;
     for (int i = 0; i < 4; i++)
         color[i] =
             kind == CLEAR_TO_FOG ? now->daylight->fog_color[i] : (float)(kind == CLEAR_TO_WHITE);
@@ -80,7 +82,7 @@ static void clear(frame *now, const step *work)
     for (int i = 0; i < COLOR_ATTACHMENT_COUNT; i++) {
         if (work->clears & CLEARS_COLOR && (into->colors[i] || (into->is_picture && i == 0)))
             glClearBufferfv(GL_COLOR, i, now->painter->values.clear_color);
-        else if (is_first_use(work, into->colors[i]))
+        else if (is_first_use(work, into->colors[i]) && !work->clears_by_itself)
             glClearBufferfv(GL_COLOR, i, zero);
     }
     if (into->depth && (work->clears & CLEARS_DEPTH || is_first_use(work, into->depth)) &&
@@ -123,6 +125,7 @@ static void run_cached_step(const plan *steps, frame *now, step *work, GLuint pi
     if (!work->was_cached) {
         run_step(steps, now, work, picture);
         step_cache_note_drawn(work);
+        now->tables_drawn += !now->probe_source;
     }
     memcpy(eye, exact, sizeof exact);
 }
@@ -137,12 +140,26 @@ static void share_time(step *work, const step *end, double ms)
             other->ms = ms / (double)count;
 }
 
+/* The last step that draws into the buffer, or NULL. */
+static const step *last_writer(const plan *steps, const buffer_slot *slot)
+{
+    const step *last = NULL;
+    plan_buffer *written[STEP_WRITE_LIMIT];
+    ARRAY_EACH(work, &steps->steps)
+        for (size_t i = step_is_live(work) ? step_writes(work, written) : 0; i-- > 0;)
+            last = written[i]->slot == slot ? work : last;
+    return last;
+}
+
 void plan_run(plan *steps, frame *now, GLuint picture, run_part part, bool times_steps)
 {
     /* Waiting for each step counts a software driver's vertex work, which a timer query misses. */
     if (times_steps)
         glFinish();
+    const step *last = now->probe_source ? last_writer(steps, now->probe_source) : NULL;
     ARRAY_EACH(work, &steps->steps) {
+        if (now->probe_source && (!last || work > last))
+            break;
         if (!step_is_live(work) || (work->fused_into && !work->fused) ||
             part == (work->stage->is_whole ? RUN_FACE : RUN_WHOLE_PICTURE))
             continue;

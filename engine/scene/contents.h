@@ -18,6 +18,8 @@ struct scene {
     scene_site site;
     ARRAY(model_use) models;
     ARRAY(scene_script) scripts;
+    scene_probe probes[PROBE_LIMIT];
+    size_t probe_count;
     ARRAY(material *) materials;
     prop_list settings;
     size_t triangles, objects, forgiven;

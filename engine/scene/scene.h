@@ -3,6 +3,7 @@
 
 #include "assets/views.h"
 #include "scene/lamp.h"
+#include "scene/probe.h"
 
 typedef struct scene scene;
 

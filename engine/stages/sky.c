@@ -3,6 +3,8 @@
 
 static void run(frame *now, step *work)
 {
+    if (now->probe_source)
+        return;
     painter_set_view(now->painter, &now->view.to_eye, &now->view.projection);
     ARRAY_EACH(drawn, &work->technique->passes) {
         pass behind = *drawn;

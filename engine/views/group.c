@@ -356,6 +356,7 @@ bool group_draw(camera_group *group, const chiaro_frame *request, GLuint picture
         brush->depth.mode = pipeline_depth_mode(engine_pipeline(engine), NULL);
     if (brush->is_surround)
         frame_survey(engine->frame);
+    probe_camera_draw(engine->probe_camera, request);
     for (size_t i = 0; i < desc->outlet_count; i++)
         group->outlets[i].is_started = false;
 

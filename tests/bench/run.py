@@ -88,6 +88,8 @@ def measure_plan(bench: Bench) -> None:
     report("The demo with optimize=false", ratio(plain, usual))
     report("The demo with shadows/cache=false", ratio(uncached, usual))
     report("The demo with cinematic.xml", ratio(cinematic, usual))
+    times = bench.frame_ms(["--pipeline", "pbr"], DEFAULT)
+    report("The demo with pbr.xml", ratio(*times), "2.5x at most")
     buffers = bench.stats([*DEFAULT, "--size", "1920x1080"], 1)["buffers"]
     size = sum(BYTES_PER_PIXEL[b["format"]] for b in buffers if b["width"] == 1920)
     report("Full-size buffers of default.xml at 1920x1080", f"{size} bytes a pixel", "20 at most")

@@ -35,6 +35,17 @@ static void a_rough_metal_gets_its_further_bounces_back(void **state)
     assert_within(centre_of(lab, "lighting").g, 2 * single / (1 - mean * missed), 0.02);
 }
 
+static void ambient_occlusion_dims_the_surroundings(void **state)
+{
+    studio *lab = *state;
+    bench_open(lab);
+    studio_set(lab, "/rendering/environment/uniform=1 rembrandt/ambient-occlusion=true");
+    studio_box(lab, XYZ(0, 1.1, 1), GREY(1), (finish){ 0 });
+    bench_floor(lab, (physical){ 1, 0, 1 }, "");
+    bench_view(lab, 45);
+    assert_true(centre_of(lab, "lighting").g < 0.95);
+}
+
 static double from_srgb(double encoded)
 {
     return encoded <= 0.04045 ? encoded / 12.92 : pow((encoded + 0.055) / 1.055, 2.4);
@@ -181,6 +192,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         STUDIO_TEST(white_vanishes_in_a_furnace),
         STUDIO_TEST(a_rough_metal_gets_its_further_bounces_back),
+        STUDIO_TEST(ambient_occlusion_dims_the_surroundings),
         STUDIO_TEST(displayed_colours_are_made_linear),
         STUDIO_TEST(emission_is_exposed_and_tone_mapped),
         STUDIO_TEST(auto_exposure_shows_white_as_white),

@@ -212,6 +212,11 @@ static dbox add_model(flattener *job, const model_node *node, surroundings aroun
         ARRAY_PUSH(job->memory, &world->scripts, *script);
         ARRAY_LAST(&world->scripts)->model = model.number;
     }
+    ARRAY_EACH(probe, &node->opens->probes) {
+        scene_probe used = *probe;
+        used.model = model.number;
+        scene_add_probe(world, used, job->reader->load.diags);
+    }
     return bounds;
 }
 

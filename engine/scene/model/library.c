@@ -14,7 +14,7 @@ enum { DEEPEST_NESTING = 32 };
 
 static const char model_fields[] =
     "path texture-path offsets model effect animation particles particlesystem text script "
-    "properties "
+    "properties probe "
     "params nasal panel light name description author status nopreview multiplay sound";
 
 typedef struct model_template {
@@ -224,6 +224,12 @@ static bool read_elements(open_model *model, model_node *root)
         spheres_read(reader, *block, model->file, add_holder(model, *block));
     animations_install(reader, elements(model, "animation"), model->file, model->contents);
 
+    const prop_list probes = elements(model, "probe");
+    ARRAY_EACH(block, &probes) {
+        scene_probe probe;
+        if (probe_read(reader, *block, &probe))
+            ARRAY_PUSH(reader->scratch.memory, &model->file->probes, probe);
+    }
     const prop_list scripts = elements(model, "script"), settings = elements(model, "properties");
     ARRAY_EACH(block, &scripts)
         read_script(model, *block);
@@ -239,7 +245,8 @@ static bool read_xml(open_model *model, model_node *root, src_loc named_at, cons
     prop *xml = prop_read_file(&load, model->path, named_at);
     if (xml && overlay)
         prop_merge(xml, overlay, 0);
-    const bool is_kept = prop_child(xml, "script", 0) || prop_child(xml, "properties", 0);
+    const bool is_kept = prop_child(xml, "script", 0) || prop_child(xml, "probe", 0) ||
+                         prop_child(xml, "properties", 0);
     arena_adopt(is_kept ? model->reader->load.memory : model->reader->scratch.memory, load.memory);
     model->xml = xml;
     return xml && read_elements(model, root);

@@ -11,6 +11,7 @@ enum { MODEL_NODE_LIMIT = 5000000 };
 /* A model file, as far as it matters after its nodes are made. */
 typedef struct model_file {
     ARRAY(scene_script) scripts;
+    ARRAY(scene_probe) probes;
     const char *path;
     const char *geometry_path;
     const char *texture_folder;
