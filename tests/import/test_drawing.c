@@ -88,6 +88,25 @@ static void test_colors_multiply_in_linear_light_in_every_pipeline(void **state)
     }
 }
 
+static bool keep_loading(void *user, const chiaro_progress *progress)
+{
+    (void)user;
+    return progress->share <= 1;
+}
+
+static void test_a_file_loads_on_another_thread(void **state)
+{
+    studio *lab = *state;
+    gltf_writer file = gltf_begin(lab->box);
+    write_colors(lab);
+    lab->engine = chiaro_create(&(chiaro_desc){ .on_progress = keep_loading });
+    studio_look(lab, XYZ(0, -6, 8), ORIGIN);
+    studio_keep(lab, "diffuse");
+    show(lab, write_square(&file, PICTURES, "",
+                           "'pbrMetallicRoughness':{'baseColorTexture':{'index':0}}", 0));
+    assert_color(studio_at(lab, "diffuse", south_east), RGB(0, 1, 0), STEPS);
+}
+
 static void test_an_embedded_picture_lies_upright(void **state)
 {
     studio *lab = *state;
@@ -290,6 +309,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         STUDIO_TEST(test_colors_multiply_in_linear_light_in_every_pipeline),
+        STUDIO_TEST(test_a_file_loads_on_another_thread),
         STUDIO_TEST(test_an_embedded_picture_lies_upright),
         STUDIO_TEST(test_each_map_has_its_own_transform),
         STUDIO_TEST(test_occlusion_may_use_a_second_set),

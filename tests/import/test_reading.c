@@ -93,7 +93,7 @@ static void test_keys_are_blended_as_the_file_says(void **state)
 static void test_a_turn_is_even_and_takes_the_shorter_way(void **state)
 {
     gltf_writer file = gltf_begin(*state);
-    const float s = sinf(60 * RADIANS_PER_DEGREE), c = cosf(60 * RADIANS_PER_DEGREE);
+    const float s = (float)sin(60 * RADIANS_PER_DEGREE), c = (float)cos(60 * RADIANS_PER_DEGREE);
     const int turns = GLTF_FLOATS(&file, 4, 0, 0, 0, 1, 0, -s, 0, -c, 0, 0, 0, 1);
     const dbox bounds = bounds_at(load_animated(*state, &file, "rotation", "LINEAR", turns), 0.5);
     expect_point(dbox_centre(&bounds), 5 * cos(30 * RADIANS_PER_DEGREE),
@@ -240,51 +240,48 @@ static void test_ply_has_y_up_and_must_be_whole(void **state)
     expect_refusal(*state, write_ply(*state, "4", "4 0 1 2 9\n"), 0, "there is no vertex 9");
 }
 
+static void expect_reach_1_2_3(sandbox *box, const char *name, const char *text)
+{
+    expect_point(bounds_at(load(box, sandbox_write(box, name, "%s", text)), 0).max, 1, 2, 3);
+}
+
 static void test_stl_has_z_up(void **state)
 {
-    scene *world =
-        load(*state, sandbox_write(*state, "a.stl",
-                                   "solid a\nfacet normal 0 0 0\nouter loop\nvertex 0 0 0\nvertex "
-                                   "1 0 0\nvertex 0 2 3\nendloop\nendfacet\nendsolid a\n"));
-    expect_point(bounds_at(world, 0).max, 1, 2, 3);
+    expect_reach_1_2_3(*state, "a.stl",
+                       "solid a\nfacet normal 0 0 0\nouter loop\nvertex 0 0 0\nvertex "
+                       "1 0 0\nvertex 0 2 3\nendloop\nendfacet\nendsolid a\n");
 }
 
 static void test_collada_has_its_own_unit_and_axes(void **state)
 {
-    scene *world = load(
-        *state,
-        sandbox_write(
-            *state, "a.dae",
-            "<COLLADA version='1.4.1'><asset><unit meter='0.5'/><up_axis>Z_UP</up_axis></asset>"
-            "<library_geometries><geometry id='g'><mesh><source id='s'><float_array id='f' "
-            "count='9'>"
-            "0 0 0 2 0 0 0 4 6</float_array><technique_common><accessor source='#f' count='3' "
-            "stride='3'>"
-            "<param name='X' type='float'/><param name='Y' type='float'/><param name='Z' "
-            "type='float'/>"
-            "</accessor></technique_common></source><vertices id='v'><input semantic='POSITION' "
-            "source='#s'/></vertices>"
-            "<triangles count='1'><input semantic='VERTEX' source='#v' offset='0'/><p>0 1 "
-            "2</p></triangles></mesh></geometry></library_geometries>"
-            "<library_visual_scenes><visual_scene id='w'><node id='n'><instance_geometry "
-            "url='#g'/></node></visual_scene></library_visual_scenes>"
-            "<scene><instance_visual_scene url='#w'/></scene></COLLADA>"));
-    expect_point(bounds_at(world, 0).max, 1, 2, 3);
+    expect_reach_1_2_3(
+        *state, "a.dae",
+        "<COLLADA version='1.4.1'><asset><unit meter='0.5'/><up_axis>Z_UP</up_axis></asset>"
+        "<library_geometries><geometry id='g'><mesh><source id='s'><float_array id='f' "
+        "count='9'>"
+        "0 0 0 2 0 0 0 4 6</float_array><technique_common><accessor source='#f' count='3' "
+        "stride='3'>"
+        "<param name='X' type='float'/><param name='Y' type='float'/><param name='Z' "
+        "type='float'/>"
+        "</accessor></technique_common></source><vertices id='v'><input semantic='POSITION' "
+        "source='#s'/></vertices>"
+        "<triangles count='1'><input semantic='VERTEX' source='#v' offset='0'/><p>0 1 "
+        "2</p></triangles></mesh></geometry></library_geometries>"
+        "<library_visual_scenes><visual_scene id='w'><node id='n'><instance_geometry "
+        "url='#g'/></node></visual_scene></library_visual_scenes>"
+        "<scene><instance_visual_scene url='#w'/></scene></COLLADA>");
 }
 
 static void test_fbx_is_in_centimetres(void **state)
 {
-    scene *world = load(
-        *state,
-        sandbox_write(
-            *state, "a.fbx",
-            "; FBX 7.4.0 project file\nFBXHeaderExtension: {\nFBXVersion: 7400\n}\nObjects: {\n"
-            "Geometry: 1, \"Geometry::g\", \"Mesh\" {\nVertices: *9 {\na: "
-            "0,0,0,100,0,0,0,300,-200\n}\n"
-            "PolygonVertexIndex: *3 {\na: 0,1,-3\n}\n}\nModel: 2, \"Model::m\", \"Mesh\" "
-            "{\nVersion: 232\n}\n}\n"
-            "Connections: {\nC: \"OO\",2,0\nC: \"OO\",1,2\n}\n"));
-    expect_point(bounds_at(world, 0).max, 1, 2, 3);
+    expect_reach_1_2_3(
+        *state, "a.fbx",
+        "; FBX 7.4.0 project file\nFBXHeaderExtension: {\nFBXVersion: 7400\n}\nObjects: {\n"
+        "Geometry: 1, \"Geometry::g\", \"Mesh\" {\nVertices: *9 {\na: "
+        "0,0,0,100,0,0,0,300,-200\n}\n"
+        "PolygonVertexIndex: *3 {\na: 0,1,-3\n}\n}\nModel: 2, \"Model::m\", \"Mesh\" "
+        "{\nVersion: 232\n}\n}\n"
+        "Connections: {\nC: \"OO\",2,0\nC: \"OO\",1,2\n}\n");
 }
 
 int main(void)

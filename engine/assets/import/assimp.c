@@ -132,7 +132,7 @@ bool import_run_assimp(importer *job, const char *name)
     if (!read_scene(job, name))
         return false;
     if (!progress_advance(job->load->progress, share))
-        return import_fail(job, "loading was cancelled");
+        return false;
     if (!job->scene->mRootNode)
         return import_fail(job, "the file has no scene");
     for (unsigned i = 0; i < job->scene->mNumMeshes; i++)
