@@ -48,6 +48,15 @@ static const char *find_image(const pass_reader *reader, const char *name, const
     return path ? path : find_file(&reader->scratch, path_name(name), named_in, 0);
 }
 
+/* A name that a property holds may be beside the file that set it, or in the current folder. */
+static const char *find_live_image(pass_reader *reader, const prop *element, const char *name)
+{
+    const char *use = prop_get_string(parameter_follow(reader, element), "use", "");
+    const prop *live = *use ? prop_find(reader->effect->properties, use) : NULL;
+    const char *path = live ? find_file(&reader->scratch, name, live->at.file, 0) : NULL;
+    return live && !path ? find_in_folder(&reader->scratch, ".", name, 0) : path;
+}
+
 static texture *read_image(pass_reader *reader, const prop *parent, const char *child)
 {
     const prop *node = parameter_value(reader, parent, child);
@@ -57,7 +66,9 @@ static texture *read_image(pass_reader *reader, const prop *parent, const char *
     texture *own = surface_picture(reader, node);
     if (own)
         return own;
-    const char *path = find_image(reader, name, node->at.file);
+    const char *path = find_live_image(reader, prop_child(parent, child, 0), name);
+    if (!path)
+        path = find_image(reader, name, node->at.file);
     if (path)
         return texture_acquire(reader->load, path, node->at);
     diag_warning(reader->diags, node->at, "cannot find the texture '%s'%s", name,

@@ -2,6 +2,8 @@
 
 #include "scene/sun.h"
 
+#include <string.h>
+
 typedef enum color_role {
     AMBIENT,
     DIFFUSE,
@@ -58,6 +60,7 @@ struct daylight_model {
     arena *memory;
     diag_sink *diags;
     prop *date, *latitude, *longitude, *automatic, *visibility, *sun_angle;
+    prop *exposure, *uniform_light; /* only checked here: effects read them */
     body sun, moon;
     derived colors[ROLE_COUNT][3];
 
@@ -65,6 +68,7 @@ struct daylight_model {
     bool was_dated; /* at the last update; a new date takes the angles over without a warning */
     bool warned_of_colors, warned_of_position;
     unsigned reported_date, reported_latitude, reported_visibility; /* revision + 1 */
+    unsigned reported_exposure, reported_uniform_light;
     daylight_state state;
 };
 
@@ -106,6 +110,8 @@ daylight_model *daylight_create(arena *memory, prop *root, diag_sink *diags)
     day->latitude = bind_number(day, root, "/position/latitude-deg", 0);
     day->longitude = bind_number(day, root, "/position/longitude-deg", 0);
     day->visibility = bind_number(day, root, "/environment/visibility-m", 30000);
+    day->exposure = bind_input(day, root, "/rendering/exposure");
+    day->uniform_light = bind_input(day, root, "/rendering/environment/uniform");
     day->sun_angle = prop_make(root, "/sim/time/sun-angle-rad");
     day->automatic = bind_input(day, root, "/rendering/scene/automatic");
     if (!has_value(day->automatic))
@@ -258,12 +264,28 @@ static void update_fog(daylight_model *day)
                    prop_string(day->visibility));
 }
 
+/* For a property that holds either an amount or one word. */
+static void check_amount(daylight_model *day, const prop *node, const char *word,
+                         unsigned *reported)
+{
+    const char *text = prop_string(node);
+    const double amount = prop_double(node);
+    if (!*text || strcmp(text, word) == 0 ||
+        (prop_text_fits(PROP_DOUBLE, text) && isfinite(amount) && amount >= 0))
+        return;
+    if (should_report(node, reported))
+        diag_error(day->diags, node->at, "%s is '%s', but must be %s or a number from 0 up",
+                   prop_path(day->memory, node), text, *word ? word : "empty");
+}
+
 const daylight_state *daylight_update(daylight_model *day)
 {
     if (day->changed) {
         update_bodies(day);
         update_colors(day);
         update_fog(day);
+        check_amount(day, day->exposure, "auto", &day->reported_exposure);
+        check_amount(day, day->uniform_light, "", &day->reported_uniform_light);
         day->changed = false; /* last, since the writes above set it */
     }
     return &day->state;

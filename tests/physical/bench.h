@@ -6,6 +6,7 @@
 #define UP XYZ(0, 0, 1)
 #define POINT(name, east, north, height) \
     TAG(name, TAG("x", #east) TAG("y", #north) TAG("z", #height))
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the arguments are string literals, to be joined. */
 #define LIGHT(type, more) TAG("animation", TAG("type", "light") TAG("light-type", type) more)
 
 typedef struct physical {

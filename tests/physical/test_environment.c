@@ -65,6 +65,32 @@ static void displayed_colours_are_made_linear(void **state)
     assert_within(centre_of(lab, "lighting").g, expected, 0.02);
 }
 
+static void an_effect_that_links_its_own_encoder_gets_ours(void **state)
+{
+    studio *lab = *state;
+    bench_open(lab);
+    studio_set(lab, "/rendering/environment/uniform=1");
+    sandbox_write(lab->box, "old/gbuffer-functions.frag",
+                  "vec2 normal_encode(vec3 n) { return n.xy; }\n");
+    sandbox_write(lab->box, "old/gbuffer-encode.frag",
+                  "void encode_gbuffer(vec3 n, vec3 c, int i, float s, float h, float e, float d)\n"
+                  "{ gl_FragData[0] = gl_FragData[1] = vec4(0.0); }\n");
+    sandbox_write(
+        lab->box, "old/white.frag",
+        "void encode_gbuffer(vec3 n, vec3 c, int i, float s, float h, float e, float d);\n"
+        "void main() { encode_gbuffer(vec3(0, 0, 1), vec3(1), 0, 0.0, 0.0, 0.0, 0.0); }\n");
+    studio_floor(lab, 20, (finish){ 0 });
+    studio_load(
+        lab, TAG("effect",
+                 TAG("object-name", "shape") ONE_PASS(TAG(
+                     "program", TAG("vertex-shader", "Shaders/model.vert")
+                                    TAG("fragment-shader", "old/white.frag")
+                                        TAG("fragment-shader", "old/gbuffer-functions.frag")
+                                            TAG("fragment-shader", "old/gbuffer-encode.frag")))));
+    bench_view(lab, 30);
+    assert_within(centre_of(lab, "lighting").g, 1, 0.02);
+}
+
 static dvec3 neutral(dvec3 light)
 {
     const double least = dmin(light.x, dmin(light.y, light.z));
@@ -111,6 +137,16 @@ static void auto_exposure_shows_white_as_white(void **state)
         studio_set(lab, "/rendering/exposure=auto /rendering/environment/uniform=%d", radiance);
         assert_within(centre_of(lab, "lighting").g, 1, 0.02);
     }
+}
+
+static void a_misspelt_amount_is_an_error(void **state)
+{
+    studio *lab = *state;
+    studio_open(lab, "minimal");
+    studio_set(lab, "/rendering/exposure=atuo /rendering/environment/uniform=bright");
+    assert_false(studio_try_render(lab));
+    studio_expect(lab, DIAG_ERROR, NULL, 0, "must be auto or a number");
+    studio_expect(lab, DIAG_ERROR, NULL, 0, "must be empty or a number");
 }
 
 enum { MAP_WIDTH = 64, MAP_HEIGHT = 32 };
@@ -194,8 +230,10 @@ int main(void)
         STUDIO_TEST(a_rough_metal_gets_its_further_bounces_back),
         STUDIO_TEST(ambient_occlusion_dims_the_surroundings),
         STUDIO_TEST(displayed_colours_are_made_linear),
+        STUDIO_TEST(an_effect_that_links_its_own_encoder_gets_ours),
         STUDIO_TEST(emission_is_exposed_and_tone_mapped),
         STUDIO_TEST(auto_exposure_shows_white_as_white),
+        STUDIO_TEST(a_misspelt_amount_is_an_error),
         STUDIO_TEST(a_map_lights_the_scene_and_shows_in_a_mirror),
         STUDIO_TEST(a_map_that_ends_early_is_an_error),
         STUDIO_TEST(the_probe_follows_the_sun_and_not_the_camera),
