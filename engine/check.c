@@ -6,15 +6,42 @@
 #include "props/xml.h"
 #include "stages/stages.h"
 
+#include <glob.h>
+
 enum { CHECK_WIDTH = 1280, CHECK_HEIGHT = 720, SWITCH_LIMIT = 64 };
 
+/* Whether a pipeline in the data root of `file` declares the buffer, so that an effect which is
+ * checked by itself may be meant for that one. */
+static bool is_declared_nearby(const loader *load, const char *file, const char *buffer)
+{
+    loader quiet = *load;
+    quiet.memory = arena_create();
+    quiet.diags = &(diag_sink){ 0 };
+    bool is_declared = false;
+    glob_t found = { 0 };
+    glob(path_join(quiet.memory, pipeline_root(quiet.memory, file), "pipelines/*.xml"), 0, NULL,
+         &found);
+    for (size_t i = 0; i < found.gl_pathc && !is_declared; i++) {
+        const prop_list buffers = prop_children_named(
+            quiet.memory, prop_read_file(&quiet, found.gl_pathv[i], NOWHERE), "buffer");
+        ARRAY_EACH(node, &buffers)
+            is_declared |= text_equal(prop_get_string(*node, "name", ""), buffer);
+    }
+    globfree(&found);
+    arena_destroy(&quiet.memory);
+    return is_declared;
+}
+
+/* `lone_file` is that of an effect which is checked by itself, or NULL. */
 static void check_reads(const loader *load, const pipeline *source,
-                        const technique_list *techniques, const char *reader, bool thorough)
+                        const technique_list *techniques, const char *reader, const char *lone_file,
+                        bool thorough)
 {
     ARRAY_EACH(compiled, techniques)
         ARRAY_EACH(drawn, &(*compiled)->passes)
             ARRAY_EACH(unit, &drawn->units)
-                if (unit->buffer && source)
+                if (unit->buffer && source && !pipeline_declares(source, unit->buffer->name) &&
+                    !(lone_file && is_declared_nearby(load, lone_file, unit->buffer->name)))
                     plan_report_undeclared(
                         load, source,
                         &(buffer_request){ unit->buffer, unit->at, unit->is_optional }, reader,
@@ -30,7 +57,7 @@ static void check_step(chiaro *engine, const loader *load, const pipeline *sourc
         const material_use use = { .on_quad = decl->type != &shadow_stage };
         const technique_list techniques =
             material_check(decl->material, load, engine->painter, &use, thorough);
-        check_reads(load, source, &techniques, decl->name, thorough);
+        check_reads(load, source, &techniques, decl->name, NULL, thorough);
     }
     ARRAY_EACH(inner, &decl->passes)
         check_step(engine, load, source, inner, thorough);
@@ -154,7 +181,8 @@ static void check_material(chiaro *engine, const loader *load, const material *l
 {
     const technique_list techniques =
         material_check(look, load, engine->painter, &(material_use){ 0 }, thorough);
-    check_reads(load, engine_pipeline(engine), &techniques, path_name(path), false);
+    check_reads(load, engine_pipeline(engine), &techniques, path_name(path),
+                text_ends_with_nocase(path, ".eff") ? path : NULL, false);
 }
 
 static void check_effect(chiaro *engine, const loader *load, const char *path)

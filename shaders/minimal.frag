@@ -12,14 +12,14 @@ uniform vec4 fg_SunAmbientColor;
 uniform vec4 fg_SunDiffuseColor;
 uniform vec4 fg_FogColor;
 
-in vec2 uv;
 out vec4 color;
 
 void main()
 {
-    vec3 normal = normal_decode(texture(normal_tex, uv).xy);
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    vec3 normal = normal_decode(texelFetch(normal_tex, pixel, 0).xy);
     float facing = max(dot(normal, chiaro_SunDirection), 0.0);
     vec3 light = fg_SunAmbientColor.rgb + facing * fg_SunDiffuseColor.rgb;
-    bool is_sky = texture(depth_tex, uv).r == 1.0;
-    color = vec4(is_sky ? fg_FogColor.rgb : light * texture(color_tex, uv).rgb, 1.0);
+    bool is_sky = texelFetch(depth_tex, pixel, 0).r == 1.0;
+    color = vec4(is_sky ? fg_FogColor.rgb : light * texelFetch(color_tex, pixel, 0).rgb, 1.0);
 }

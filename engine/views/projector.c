@@ -40,7 +40,7 @@ static effect *acquire_effect(const loader *load, prop *properties, const char *
     }
     prop *block = prop_tree_create(load->memory);
     prop_set_string(prop_make(block, "inherits-from"), "Effects/projection");
-    prop *added = prop_make(block, "technique/pass/program/fragment-shader[9]");
+    prop *added = prop_make(block, "technique/pass/program/fragment-shader[1]");
     prop_set_string(added, shader);
     added->at = at;
     return effect_acquire(load, &(effect_desc){ .block = block, .properties = properties });

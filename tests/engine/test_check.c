@@ -30,10 +30,8 @@ static void the_shipped_files_have_no_fault(void **state)
     assert_int_equal(glob("pipelines/*.xml", 0, NULL, &found), 0);
     assert_int_equal(glob("models/*.xml", GLOB_APPEND, NULL, &found), 0);
     assert_int_equal(glob("effects/*.eff", GLOB_APPEND, NULL, &found), 0);
-    /* That one links only with the projection that the engine adds to it. */
     for (size_t i = 0; i < found.gl_pathc; i++)
-        if (!text_equal(found.gl_pathv[i], "effects/projection.eff"))
-            chiaro_check(lab->engine, found.gl_pathv[i]);
+        chiaro_check(lab->engine, found.gl_pathv[i]);
     globfree(&found);
     expect_quiet(lab->box);
 }
