@@ -26,7 +26,7 @@ void aerial_perspective(vec3 point, vec3 direction, out vec3 transmittance, out 
 {
     vec4 haze = vec4(0.0);
 #if HAZE
-    haze = atmosphere_haze(aerial_table, observer(), direction, length(point));
+    haze = atmosphere_haze(aerial_table, observer(), direction, length(point) - chiaro_EyeSetback);
 #endif
 #if MIST
     float mist = 1.0 - exp((square(CLEAR_FOG_DENSITY) - square(fg_FogDensity))

@@ -10,11 +10,12 @@ float shadow_tap(vec3 point, Cascade cascade)
 
 float filtered_shadow(vec3 point, Cascade cascade)
 {
+    float z = point.z + chiaro_EyeSetback;
 #if FILTERING <= 1
     return shadow_tap(point, cascade);
 #elif FILTERING == 2
-    vec3 rising = vec3(0.003, 0.002, 0.0) * point.z;
-    vec3 falling = vec3(0.003, -0.002, 0.0) * point.z;
+    vec3 rising = vec3(0.003, 0.002, 0.0) * z;
+    vec3 falling = vec3(0.003, -0.002, 0.0) * z;
     return (2.0 * shadow_tap(point, cascade)
             + shadow_tap(point + rising, cascade) + shadow_tap(point - rising, cascade)
             + shadow_tap(point + falling, cascade) + shadow_tap(point - falling, cascade)) / 6.0;
@@ -24,7 +25,7 @@ float filtered_shadow(vec3 point, Cascade cascade)
     for (int y = 0; y < 5; y++)
         for (int x = 0; x < 5; x++)
             sum += weights[x] * weights[y]
-                   * shadow_tap(point + vec3(x - 2, y - 2, 0.0) * 0.0025 * point.z, cascade);
+                   * shadow_tap(point + vec3(x - 2, y - 2, 0.0) * 0.0025 * z, cascade);
     return sum / 256.0;
 #endif
 }

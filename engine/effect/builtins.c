@@ -24,6 +24,7 @@ static const builtin builtins[] = {
     VALUE("fg_CameraPositionGeod", eye_geodetic),
     VALUE("fg_BufferSize", frame_size),
     VALUE("fg_Planes", planes),
+    VALUE("chiaro_EyeSetback", setback),
     VALUE("fg_du", du),
     VALUE("fg_dv", dv),
     VALUE("fg_DepthInColor", depth_in_color),

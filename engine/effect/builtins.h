@@ -11,7 +11,7 @@ typedef struct builtin_values {
     /* The camera. */
     float view[16], view_inverse[16], projection_inverse[16];
     float eye[3], eye_geodetic[3];
-    float planes[3], du[4], dv[4];
+    float planes[3], du[4], dv[4], setback;
     float frame_size[2];
     float depth_in_color, depth_scale[4];
 

@@ -39,9 +39,10 @@ static void set_camera_uniforms(const frame *now, builtin_values *values)
     dmat4_store(&seen->to_eye, values->view);
     dmat4_store(&seen->to_world, values->view_inverse);
     dmat4_store(&unproject, values->projection_inverse);
-    dvec3_store(seen->eye, values->eye);
+    const dvec3 place = dmat4_point(&seen->to_world, (dvec3){ 0, 0, -seen->setback });
+    dvec3_store(place, values->eye);
     dvec3_store((dvec3){ prop_double(now->longitude) * RADIANS_PER_DEGREE,
-                         prop_double(now->latitude) * RADIANS_PER_DEGREE, seen->eye.z },
+                         prop_double(now->latitude) * RADIANS_PER_DEGREE, place.z },
                 values->eye_geodetic);
     dvec3_store((dvec3){ -seen->far, -seen->far * seen->near, seen->far - seen->near },
                 values->planes);
@@ -49,6 +50,7 @@ static void set_camera_uniforms(const frame *now, builtin_values *values)
         values->du[row] = (float)(2 * unproject.m[0][row]);
         values->dv[row] = (float)(2 * unproject.m[1][row]);
     }
+    values->setback = (float)seen->setback;
     values->frame_size[0] = (float)now->width;
     values->frame_size[1] = (float)now->height;
     depth_encoding_store(&now->painter->depth, values->depth_scale);

@@ -140,6 +140,30 @@ view view_completed(view seen)
     return seen;
 }
 
+view_slice view_parallel_depths(const view *seen, double depth, const dbox *box)
+{
+    dbox window = DBOX_EMPTY;
+    for (unsigned corner = 0; corner < 4; corner++) {
+        const dvec3 ray = view_ray(seen, corner & 1U ? 1 : -1, corner & 2U ? 1 : -1);
+        dbox_add(&window, dmat4_point(&seen->to_world, (dvec3){ ray.x * depth, ray.y * depth, 0 }));
+    }
+    const dvec3 way = dvec3_scale(dmat4_column(&seen->to_world, 2), -1);
+    const dvec3 low = dvec3_sub(box->min, window.max), high = dvec3_sub(box->max, window.min);
+    const double axes[3][3] = { { way.x, low.x, high.x },
+                                { way.y, low.y, high.y },
+                                { way.z, low.z, high.z } };
+    const view_slice all = { seen->near, seen->far };
+    view_slice part = all;
+    for (int i = 0; i < 3; i++) {
+        const double slope = axes[i][0];
+        if (fabs(slope) < 1e-9)
+            continue;
+        part.near = dmax(part.near, dmin(axes[i][1] / slope, axes[i][2] / slope));
+        part.far = dmin(part.far, dmax(axes[i][1] / slope, axes[i][2] / slope));
+    }
+    return !dbox_is_empty(box) && part.near <= part.far ? part : all;
+}
+
 frustum view_frustum(const view *seen, double near, double far)
 {
     const dvec3 low = view_ray(seen, -1, -1), high = view_ray(seen, 1, 1);

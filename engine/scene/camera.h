@@ -13,6 +13,8 @@ typedef struct view {
     /* At a depth of 1 it sees centre - tan to centre + tan. The centre is 0 unless it is off-axis.
      */
     double tan_x, tan_y, centre_x, centre_y;
+    /* A parallel view is a narrow one from this far behind its camera. 0 in perspective. */
+    double setback;
 } view;
 
 camera *camera_create(arena *memory, prop *root, diag_sink *diags);
@@ -45,6 +47,15 @@ static inline dvec3 view_ray(const view *seen, double x, double y)
 {
     return (dvec3){ seen->centre_x + x * seen->tan_x, seen->centre_y + y * seen->tan_y, -1 };
 }
+
+/* The part of a view between two depths. */
+typedef struct view_slice {
+    double near, far;
+} view_slice;
+
+/* The depths at which parallel rays, through what the view sees at `depth`, may be in the box. If
+ * they miss it, all of the view's. */
+view_slice view_parallel_depths(const view *seen, double depth, const dbox *box);
 
 /* The part of the view between two depths. */
 frustum view_frustum(const view *seen, double near, double far);

@@ -3,11 +3,6 @@
 
 #include "scene/camera.h"
 
-/* The part of the view between two depths. */
-typedef struct view_slice {
-    double near, far;
-} view_slice;
-
 typedef struct cascade_desc {
     view_slice slice;
     int texels;    /* along a side */

@@ -23,6 +23,9 @@
 /* How much farther each automatic cascade reaches than the one before, in a surround frame. */
 #define SURROUND_RATIO 3.0
 
+/* How far the cascades of a parallel view reach beyond the scene, in half diagonals of the view. */
+#define PARALLEL_SPARE 0.05
+
 typedef enum softness { SOFT_OFF, SOFT_POISSON, SOFT_PCSS } softness;
 
 typedef struct shadow_settings {
@@ -112,16 +115,20 @@ static double penumbra_radius(const shadow_state *state)
     return dclamp(prop_double(width) / 2, 0, 1e12);
 }
 
-static cascade_desc describe_cascade(const shadow_state *state, view_slice slice, int texels)
+static cascade_desc describe_cascade(const shadow_state *state, const view *seen, view_slice slice,
+                                     int texels)
 {
     const shadow_settings *settings = &state->settings;
     const double margins[] = {
-        [SOFT_OFF] = prop_double(settings->filtering) > 1 ? FILTERING_REACH * slice.far : 0,
+        [SOFT_OFF] = prop_double(settings->filtering) > 1
+                         ? FILTERING_REACH * (slice.far - seen->setback)
+                         : 0,
         [SOFT_POISSON] = penumbra_radius(state),
         [SOFT_PCSS] = BLOCKER_SEARCH * penumbra_radius(state),
     };
     const bool is_fine = state->soft != SOFT_OFF || blend_of(state) > 0 ||
-                         prop_bool(settings->two_sided) || prop_bool(settings->splits_itself);
+                         prop_bool(settings->two_sided) || prop_bool(settings->splits_itself) ||
+                         seen->setback > 0;
     return (cascade_desc){ slice, texels, margins[state->soft], .is_classic = !is_fine };
 }
 
@@ -159,8 +166,28 @@ static cascade_splits surround_splits(const frame *now, const shadow_state *stat
     return splits;
 }
 
+/* Its pixels are as large at any depth, so the depths that hold the scene are split evenly. */
+static cascade_splits parallel_splits(const frame *now, const shadow_state *state)
+{
+    const view *seen = &now->view;
+    const dbox bounds = scene_measure(now->scene).bounds;
+    const view_slice held = view_parallel_depths(seen, seen->near, &bounds);
+    const double spare = PARALLEL_SPARE * seen->near * hypot(seen->tan_x, seen->tan_y);
+    const double start = dmax(held.near - spare, seen->near);
+    cascade_splits splits = { .count = state->subject.count };
+    const double length = (held.far + spare - start) / splits.count;
+    for (int i = 0; i < splits.count; i++) {
+        const double end = start + (i + 1) * length - seen->setback;
+        splits.slices[i] =
+            (view_slice){ start + i * length, seen->setback + end / (1 - blend_of(state)) };
+    }
+    return splits;
+}
+
 static cascade_splits automatic_splits(frame *now, shadow_state *state)
 {
+    if (now->view.setback > 0)
+        return parallel_splits(now, state);
     if (now->painter->is_surround)
         return surround_splits(now, state);
     const double limit = prop_double(state->settings.farthest);
@@ -280,8 +307,8 @@ static bool has_receivers(const frame *now, view_slice slice)
 static void update_tile(frame *now, shadow_state *state, sun_tile *tile, view_slice slice,
                         shadow_tile area)
 {
-    cascade_desc desc = describe_cascade(state, slice, area.width);
-    desc.is_surround = now->painter->is_surround;
+    cascade_desc desc = describe_cascade(state, &now->view, slice, area.width);
+    desc.is_surround = now->painter->is_surround && !(now->view.setback > 0);
     tile->is_drawn = tile->is_drawn && cascade_covers(&tile->fitted, &now->view, &desc);
     if (!tile->is_drawn) {
         const dmat4 axes = cascade_axes(state->subject.sun);
@@ -321,15 +348,18 @@ static void set_cascade_uniforms(const frame *now, const target *atlas, const ca
     values->shadow_depth_scales[index] = (float)(1 / (fitted->depth - 1));
 }
 
-static void set_shared_uniforms(builtin_values *values, const shadow_state *state,
+static void set_shared_uniforms(const frame *now, const shadow_state *state,
                                 const cascade_splits *splits)
 {
+    builtin_values *values = &now->painter->values;
+    const double setback = now->view.setback;
     values->cascade_count = (float)state->subject.count;
     double end = 0;
     for (int i = 0; i < CASCADE_LIMIT; i++) {
-        end = i < splits->count ? splits->slices[i].far : end;
+        end = i < splits->count ? splits->slices[i].far - setback : end;
         values->cascade_distances[i] = (float)end;
-        values->cascade_starts[i] = i < splits->count ? (float)splits->slices[i].near : FLT_MAX;
+        values->cascade_starts[i] =
+            i < splits->count ? (float)(splits->slices[i].near - setback) : FLT_MAX;
     }
     values->shadow_blend = (float)blend_of(state);
     values->shadow_radius = (float)penumbra_radius(state);
@@ -380,10 +410,11 @@ static void run(frame *now, step *work)
     state->caches = prop_bool(state->settings.caches) && prop_bool(now->facts.optimize);
     take_subject(now, work, state);
     caster_proxies_advance(state->proxies, now);
-    const cascade_splits splits = state->subject.count && prop_bool(state->settings.splits_itself)
+    const bool splits_itself = prop_bool(state->settings.splits_itself) || now->view.setback > 0;
+    const cascade_splits splits = state->subject.count && splits_itself
                                       ? automatic_splits(now, state)
                                       : given_splits(now, state);
-    set_shared_uniforms(&now->painter->values, state, &splits);
+    set_shared_uniforms(now, state, &splits);
     for (int i = 0; i < splits.count; i++) {
         const shadow_tile area = area_of(work->target, i, state->subject.count);
         update_tile(now, state, &state->tiles[i], splits.slices[i], area);

@@ -21,12 +21,28 @@ typedef struct outlet {
     bool is_started;   /* in this frame */
 } outlet;
 
+/* An effect that covers a viewport with a texture. */
+typedef struct quad_effect {
+    const char *name;
+    prop *parameters;   /* or NULL */
+    material *material; /* made when first needed */
+} quad_effect;
+
+typedef struct quad_job {
+    GLuint texture;
+    GLenum wrap_across;
+    GLuint framebuffer;
+    pixel_area area;
+    unsigned channels;
+} quad_job;
+
 struct camera_group {
     chiaro *engine;
     prop *node, *main_node;
     const prop *projection, *fov;
     cube_settings cube_settings;
-    material *compositor; /* made when first needed */
+    quad_effect compositor, globe;
+    prop *collar, *aspect; /* the globe's parameters */
     buffer_slot *composed;
 
     arena *desc_memory;
@@ -78,6 +94,11 @@ camera_group *group_create(arena *memory, chiaro *engine)
     group->fov = prop_make(group->main_node, "fov-deg");
     group->cube_settings = cube_settings_bind(engine->properties, &engine->diags);
     group->composed = painter_buffer(engine->painter, "viewport");
+    group->compositor.name = "Effects/viewport";
+    group->globe =
+        (quad_effect){ "Effects/panoramic-spherical", .parameters = prop_tree_create(memory) };
+    group->collar = prop_make(group->globe.parameters, "collar");
+    group->aspect = prop_make(group->globe.parameters, "aspect");
     arena_defer(memory, destroy, group);
     return group;
 }
@@ -215,14 +236,61 @@ void group_cut(camera_group *group)
 
 void group_follow(camera_group *group, const view *main_view, int width, int height)
 {
+    bool has_parallel = false;
+    for (size_t i = 0; i < group->desc.camera_count; i++)
+        has_parallel |= group->desc.cameras[i].kind == FRUSTUM_PARALLEL;
+    scene *world = group->engine->frame->scene;
+    const dbox bounds = has_parallel && world ? scene_measure(world).bounds : DBOX_EMPTY;
     group->engine->painter->is_surround =
-        group->desc.camera_count > 1 || projection_of(group, group->desc.cameras);
-    group_desc_pose(&group->desc, main_view, width, height, group->poses);
+        has_parallel || group->desc.camera_count > 1 || projection_of(group, group->desc.cameras);
+    group_desc_pose(&group->desc, main_view, &bounds, width, height, group->poses);
     for (size_t i = 0; i < group->desc.camera_count; i++)
         history_advance(&group->shots[i].drawer->past, &group->poses[i].view);
 }
 
 /* Drawing */
+
+static bool draw_quad(camera_group *group, quad_effect *look, const quad_job *job)
+{
+    chiaro *engine = group->engine;
+    if (!look->material) {
+        effect *source = effect_acquire(
+            &engine->load, &(effect_desc){ .name = look->name, .properties = engine->properties });
+        if (!source)
+            return false;
+        look->material = material_create(
+            &engine->load, &(material_desc){ source, .parameters = look->parameters });
+    }
+    const technique *chosen = material_prepare(look->material, engine->painter, &on_quad);
+    if (!chosen)
+        return false;
+    group->composed->texture = job->texture;
+    group->composed->samplers[0] = gpu_sampler(
+        engine->load.gpu,
+        &(sampler_desc){ GL_LINEAR, GL_LINEAR,
+                         .wrap = { job->wrap_across, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE } });
+    const pixel_area area = job->area;
+    frame_draw_into(engine->frame, job->framebuffer, area.width, area.height);
+    glViewport(area.x, area.y, area.width, area.height);
+    ARRAY_EACH(drawn, &chosen->passes) {
+        pass masked = *drawn;
+        for (unsigned channel = 0; channel < 3; channel++)
+            masked.state.color_mask[channel] = job->channels >> channel & 1U;
+        painter_draw_quad(engine->painter, &masked);
+    }
+    return true;
+}
+
+static bool draw_globe(camera_group *group, const camera_desc *lens, pixel_area area,
+                       GLuint framebuffer)
+{
+    prop_set_double(group->collar, lens->collar);
+    prop_set_double(group->aspect, (double)area.width / area.height);
+    area.x = area.y = 0;
+    return draw_quad(group, &group->globe,
+                     &(quad_job){ group->outlets[lens->panorama].picture.storage.name, GL_REPEAT,
+                                  framebuffer, area, ALL_CHANNELS });
+}
 
 static bool can_draw(const camera_group *group, size_t index, double fov_deg)
 {
@@ -247,6 +315,8 @@ static bool draw_camera(camera_group *group, size_t index, const chiaro_frame *r
     const camera_desc *lens = &group->desc.cameras[index];
     const shot *taken = &group->shots[index];
     const pixel_area area = group->poses[index].area;
+    if (lens->kind == FRUSTUM_NONE)
+        return draw_globe(group, lens, area, framebuffer);
     const double fov_deg = lens->fov_deg > 0 ? lens->fov_deg : prop_double(group->fov);
     const prop *projection = projection_of(group, lens);
     taken->drawer->has_frame = false;
@@ -267,33 +337,10 @@ static bool draw_camera(camera_group *group, size_t index, const chiaro_frame *r
 
 static bool compose(camera_group *group, size_t index, GLuint framebuffer)
 {
-    chiaro *engine = group->engine;
-    if (!group->compositor) {
-        effect *source =
-            effect_acquire(&engine->load, &(effect_desc){ .name = "Effects/viewport",
-                                                          .properties = engine->properties });
-        if (!source)
-            return false;
-        group->compositor = material_create(&engine->load, &(material_desc){ .effect = source });
-    }
-    const technique *chosen = material_prepare(group->compositor, engine->painter, &on_quad);
-    if (!chosen)
-        return false;
-    group->composed->texture = group->shots[index].picture.storage.name;
-    group->composed->samplers[0] = gpu_sampler(
-        engine->load.gpu,
-        &(sampler_desc){ GL_LINEAR, GL_LINEAR,
-                         .wrap = { GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE } });
-    const pixel_area area = group->poses[index].area;
-    frame_draw_into(engine->frame, framebuffer, area.width, area.height);
-    glViewport(area.x, area.y, area.width, area.height);
-    ARRAY_EACH(drawn, &chosen->passes) {
-        pass masked = *drawn;
-        for (unsigned channel = 0; channel < 3; channel++)
-            masked.state.color_mask[channel] = group->desc.cameras[index].channels >> channel & 1U;
-        painter_draw_quad(engine->painter, &masked);
-    }
-    return true;
+    return draw_quad(group, &group->compositor,
+                     &(quad_job){ group->shots[index].picture.storage.name, GL_CLAMP_TO_EDGE,
+                                  framebuffer, group->poses[index].area,
+                                  group->desc.cameras[index].channels });
 }
 
 static GLuint prepare(const camera_group *group, sheet *page, texture_layout layout)

@@ -25,6 +25,8 @@ typedef enum frustum_kind {
     FRUSTUM_FIXED,
     FRUSTUM_THROUGH_SCREEN,
     FRUSTUM_ADJOINING,
+    FRUSTUM_PARALLEL,
+    FRUSTUM_NONE, /* it warps a texture for a globe */
 } frustum_kind;
 
 /* On a screen, from its centre: so many of its units, and such a share of its width and height. */
@@ -46,7 +48,7 @@ typedef struct camera_desc {
     bool is_absolute;
 
     frustum_kind kind;
-    view fixed;                           /* its tangents, centre and planes */
+    view fixed; /* its tangents, centre and planes; if parallel, in metres */
     double shear_x, shear_y, convergence; /* FRUSTUM_AS_MAIN */
     double screen_width, screen_height;   /* 0: the viewport's */
     double bezel_left, bezel_right, bezel_bottom, bezel_top;
@@ -54,6 +56,8 @@ typedef struct camera_desc {
     size_t parent;                           /* FRUSTUM_ADJOINING */
     screen_point on_parent[2], on_self[2];
     int side_x, side_y; /* of the parent, if the points follow from that */
+    size_t panorama;    /* FRUSTUM_NONE: an outlet */
+    double collar;      /* as a share of the globe's radius */
 } camera_desc;
 
 typedef struct group_desc {
@@ -77,6 +81,7 @@ typedef struct camera_pose {
     view view;
 } camera_pose;
 
-/* Fills in a pose for each camera, given the main camera and the size of the picture. */
-void group_desc_pose(const group_desc *group, const view *main_view, int width, int height,
-                     camera_pose *poses);
+/* Fills in a pose for each camera, given the main camera and the size of the picture. Only parallel
+ * views need the scene's bounds. */
+void group_desc_pose(const group_desc *group, const view *main_view, const dbox *bounds, int width,
+                     int height, camera_pose *poses);

@@ -7,6 +7,11 @@
 #define UNZOOMED_FOV_DEG 55.0
 #define USUAL_EYE_DISTANCE 0.4 /* in widths of the screen */
 
+/* A parallel view is seen from so far that nothing is off by more than this many pixels, */
+#define PARALLAX_PX 0.125
+/* but from no more than this many pixels away, or floats would be too coarse for depth. */
+#define FARTHEST_EYE_PX 0x1p21
+
 static double measure(extent length, double whole)
 {
     return length.pixels + length.share * whole;
@@ -90,14 +95,35 @@ static void adjoin(const camera_desc *lens, dvec3 size, const view *parent, dvec
     seen->centre_y = (rays[0].y + rays[1].y - scale * (places[0].y + places[1].y)) / 2;
 }
 
-void group_desc_pose(const group_desc *group, const view *main_view, int width, int height,
-                     camera_pose *poses)
+/* Turns a box into a narrow frustum, which is as wide as the box halfway through the scene. */
+static void step_back(pixel_area area, const dbox *bounds, view *seen)
+{
+    const view_slice held = view_parallel_depths(seen, 1, bounds);
+    const double middle = (held.near + held.far) / 2;
+    const double pixel = 2 * dmax(seen->tan_x / area.width, seen->tan_y / area.height);
+    const double side_px = dmax(area.width, area.height);
+    const double depth = dmax(held.far - held.near, side_px * pixel);
+    const double distance = dmin(side_px / 2 * depth / 2 / PARALLAX_PX, FARTHEST_EYE_PX * pixel);
+    const double back = distance - middle;
+    const dmat4 shift = dmat4_translation((dvec3){ seen->centre_x, seen->centre_y, back });
+    const double near = dmax(seen->near + back, distance / 2);
+    *seen = (view){ .to_world = dmat4_mul(&seen->to_world, &shift),
+                    .near = near,
+                    .far = seen->far + back,
+                    .tan_x = seen->tan_x / distance,
+                    .tan_y = seen->tan_y / distance,
+                    .setback = dclamp(back, near / 2, near) };
+}
+
+void group_desc_pose(const group_desc *group, const view *main_view, const dbox *bounds, int width,
+                     int height, camera_pose *poses)
 {
     for (size_t i = 0; i < group->camera_count; i++) {
         const camera_desc *lens = &group->cameras[i];
         const pixel_area area = area_of(lens, &group->outlets[lens->outlet], width, height);
-        view seen = lens->kind == FRUSTUM_FIXED ? lens->fixed : *main_view;
-        if (lens->kind != FRUSTUM_FIXED) {
+        const bool is_fixed = lens->kind == FRUSTUM_FIXED || lens->kind == FRUSTUM_PARALLEL;
+        view seen = is_fixed ? lens->fixed : *main_view;
+        if (!is_fixed) {
             seen.near = group->near > 0 ? group->near : seen.near;
             seen.far = dmax(group->far > 0 ? group->far : seen.far, seen.near * (1 + 1e-9));
         }
@@ -107,6 +133,8 @@ void group_desc_pose(const group_desc *group, const view *main_view, int width, 
             follow_main(lens, area, &seen);
         else if (lens->kind == FRUSTUM_THROUGH_SCREEN)
             look_through_screen(lens, screen_size(lens, area), &seen);
+        else if (lens->kind == FRUSTUM_PARALLEL)
+            step_back(area, bounds, &seen);
         else if (lens->kind == FRUSTUM_ADJOINING)
             adjoin(lens, screen_size(lens, area), &poses[lens->parent].view,
                    screen_size(&group->cameras[lens->parent], poses[lens->parent].area), &seen);

@@ -11,7 +11,7 @@
     "name window texture viewport channels pipeline view heading-deg projection fov-deg "       \
     "shear-x shear-y convergence-m physical-dimensions perspective frustum master-perspective " \
     "right-of-perspective left-of-perspective above-perspective below-perspective "             \
-    "reference-points-perspective"
+    "reference-points-perspective ortho panoramic-spherical"
 #define USUAL_DEPTH 20000.0
 
 typedef struct group_reader {
@@ -204,13 +204,19 @@ static void read_view(const group_reader *reader, const prop *node, camera_desc 
 
 /* Its frustum */
 
-static view read_planes(const group_reader *reader, const prop *node)
+static view planes_from(const group_reader *reader, const prop *node, double near)
 {
-    const double near = positive(reader, node, "near", 1);
     const view planes = { .near = near, .far = number(reader, node, "far", near + USUAL_DEPTH) };
-    if (field_required(reader->diags, node, "near") && !(planes.far > near))
+    if (!(planes.far > near))
         diag_error(reader->diags, node->at, "<far> must be beyond <near>");
     return planes;
+}
+
+static view read_planes(const group_reader *reader, const prop *node)
+{
+    if (!field_required(reader->diags, node, "near"))
+        return (view){ .near = 1 };
+    return planes_from(reader, node, positive(reader, node, "near", 1));
 }
 
 static void read_perspective(const group_reader *reader, const prop *node, camera_desc *lens)
@@ -223,18 +229,45 @@ static void read_perspective(const group_reader *reader, const prop *node, camer
     seen->centre_y = number(reader, node, "offset-y", 0) / seen->near;
 }
 
-static void read_frustum(const group_reader *reader, const prop *node, camera_desc *lens)
+static void read_sides(const group_reader *reader, const prop *node, double depth, view *seen)
 {
-    view *seen = &lens->fixed;
-    *seen = read_planes(reader, node);
-    const double left = number(reader, node, "left", 0) / seen->near;
-    const double bottom = number(reader, node, "bottom", 0) / seen->near;
-    seen->tan_x = (number(reader, node, "right", 0) / seen->near - left) / 2;
-    seen->tan_y = (number(reader, node, "top", 0) / seen->near - bottom) / 2;
+    const double left = number(reader, node, "left", 0) / depth;
+    const double bottom = number(reader, node, "bottom", 0) / depth;
+    seen->tan_x = (number(reader, node, "right", 0) / depth - left) / 2;
+    seen->tan_y = (number(reader, node, "top", 0) / depth - bottom) / 2;
     seen->centre_x = left + seen->tan_x;
     seen->centre_y = bottom + seen->tan_y;
     if (!(seen->tan_x > 0 && seen->tan_y > 0))
-        diag_error(reader->diags, node->at, "a frustum needs left < right and bottom < top");
+        diag_error(reader->diags, node->at, "<%s> needs left < right and bottom < top", node->name);
+}
+
+static void read_frustum(const group_reader *reader, const prop *node, camera_desc *lens)
+{
+    lens->fixed = read_planes(reader, node);
+    read_sides(reader, node, lens->fixed.near, &lens->fixed);
+}
+
+static void read_ortho(const group_reader *reader, const prop *node, camera_desc *lens)
+{
+    lens->fixed = planes_from(reader, node, number(reader, node, "near", 0));
+    read_sides(reader, node, 1, &lens->fixed);
+}
+
+static void read_globe(const group_reader *reader, const prop *node, camera_desc *lens)
+{
+    lens->collar = number(reader, node, "collar", 0.45) / positive(reader, node, "radius", 1);
+    if (!(lens->collar >= 0 && lens->collar <= 1))
+        diag_error(reader->diags, node->at, "<collar> must lie between 0 and <radius>");
+    const char *name = field_required(reader->diags, node, "texture");
+    for (size_t i = 0; name && i < reader->group->camera_count; i++) {
+        lens->panorama = reader->group->cameras[i].outlet;
+        const outlet_desc *outlet = &reader->group->outlets[lens->panorama];
+        if (outlet->is_texture && text_equal(outlet->name, name))
+            return;
+    }
+    if (name)
+        diag_error(reader->diags, node->at, "no camera before this one draws to a texture '%s'",
+                   name);
 }
 
 static void read_master(const group_reader *reader, const prop *node, camera_desc *lens)
@@ -248,9 +281,14 @@ static const camera_desc *read_parent(const group_reader *reader, const prop *no
                                       camera_desc *lens)
 {
     const char *name = field_required(reader->diags, node, "parent-camera");
-    for (lens->parent = 0; name && lens->parent < reader->group->camera_count; lens->parent++)
-        if (text_equal(reader->group->cameras[lens->parent].name, name))
-            return &reader->group->cameras[lens->parent];
+    for (lens->parent = 0; name && lens->parent < reader->group->camera_count; lens->parent++) {
+        const camera_desc *parent = &reader->group->cameras[lens->parent];
+        if (!text_equal(parent->name, name))
+            continue;
+        if (parent->kind == FRUSTUM_PARALLEL || parent->kind == FRUSTUM_NONE)
+            diag_error(reader->diags, node->at, "the parent camera '%s' has no perspective", name);
+        return parent;
+    }
     if (name)
         diag_error(reader->diags, node->at, "no camera before this one is named '%s'", name);
     return &whole_picture;
@@ -305,6 +343,8 @@ static const struct frustum_type {
     { "perspective", "fovy-deg aspect-ratio near far offset-x offset-y", read_perspective,
       FRUSTUM_FIXED, 0, 0 },
     { "frustum", "left right bottom top near far", read_frustum, FRUSTUM_FIXED, 0, 0 },
+    { "ortho", "left right bottom top near far", read_ortho, FRUSTUM_PARALLEL, 0, 0 },
+    { "panoramic-spherical", "texture radius collar", read_globe, FRUSTUM_NONE, 0, 0 },
     { "master-perspective", "eye-distance x-offset y-offset", read_master, FRUSTUM_THROUGH_SCREEN,
       0, 0 },
     { "right-of-perspective", "parent-camera", read_neighbour, FRUSTUM_ADJOINING, 1, 0 },

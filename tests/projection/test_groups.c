@@ -213,6 +213,71 @@ static void test_a_model_shows_a_cameras_texture_in_the_same_frame(void **state)
     assert_marker(lab, "picture", RED, XYZ(80 - 45 * 0.75 * 0.2, 45 + 45 * 0.75 * 0.4, 0));
 }
 
+#define ORTHO "<ortho><left>-6</left><right>10</right><bottom>-3</bottom><top>5</top>"
+
+static void test_ortho_shows_every_depth_alike_beyond_its_near_plane(void **state)
+{
+    studio *lab = *state;
+    open_darkness(lab, "default");
+    studio_sphere(lab, XYZ(9, -2, 4), 0.4, shining(RED));
+    studio_sphere(lab, XYZ(-5, 10, -2), 0.4, shining(GREEN));
+    studio_sphere(lab, XYZ(9, 40, -2), 0.4, shining(BLUE));
+    studio_sphere(lab, XYZ(0, -4, 0), 0.4, shining(RED));
+    studio_quad(lab, XYZ(0, 44, 0), XYZ(20, 0, 0), XYZ(0, 0, 20), (finish){ 0 });
+    studio_load(lab, "%s", "");
+    lab->height = 80;
+    USE_GROUP(lab, "<camera>" ORTHO "<near>-3</near><far>45</far></ortho></camera>");
+    studio_render(lab);
+    assert_marker(lab, "picture", RED, XYZ(150, 70, 0));
+    assert_marker(lab, "picture", GREEN, XYZ(10, 10, 0));
+    assert_marker(lab, "picture", BLUE, XYZ(150, 10, 0));
+}
+
+static void test_ortho_has_shadows_and_fog_from_its_own_place(void **state)
+{
+    static const char *const settings[] = { "filtering=1", "filtering=3", "two-sided=true" };
+    studio *lab = *state;
+    for (size_t i = 0; i < COUNT_OF(settings); i++) {
+        studio_open(lab, "default");
+        studio_floor(lab, 40, (finish){ .diffuse = GREY(1) });
+        studio_box(lab, XYZ(4, 1, 2), XYZ(1, 1, 0.1), (finish){ .diffuse = RED });
+        studio_load(lab, "%s", "");
+        const dvec3 sun = studio_sun(lab, 90, 30);
+        studio_set(lab, "shadows/%s /environment/visibility-m=100 rembrandt/bloom=false",
+                   settings[i]);
+        studio_set_color(lab, "/rendering/dome/fog", BLUE);
+        lab->height = 80;
+        USE_GROUP(lab, "<camera><view><absolute/><z>20</z></view>" ORTHO "</ortho></camera>");
+        studio_render(lab);
+        const double clear = pow(0.01, 0.2 * 0.2);
+        const int shadow_x = (int)(10 * (6 + 4 - 2 * sun.x / sun.z));
+        assert_near(studio_pixel(lab, "picture", shadow_x, 40).g, 0, 0.01);
+        assert_near(studio_pixel(lab, "picture", shadow_x - 16, 40).g, clear * sun.z, 0.01);
+        assert_near(studio_pixel(lab, "picture", 150, 70).g, clear * sun.z, 0.01);
+    }
+}
+
+static void test_a_panorama_is_warped_for_a_globe(void **state)
+{
+    /* Longitude and latitude. A cylinder has north at the middle of its texture. */
+    static const double places[][2] = { { 40, 30 }, { -110, -10 }, { 180, 0 } };
+    studio *lab = *state;
+    for (size_t i = 0; i < COUNT_OF(places); i++) {
+        const double east = places[i][0] * RADIANS_PER_DEGREE,
+                     up = places[i][1] * RADIANS_PER_DEGREE;
+        open_marker(lab, dvec3_scale(XYZ(sin(east) * cos(up), cos(east) * cos(up), sin(up)), 10));
+        USE_GROUP(lab,
+                  "<camera><texture><name>all</name><width>256</width><height>128</height>"
+                  "</texture><projection>cylinder</projection><fov-deg>180</fov-deg></camera>"
+                  "<camera><viewport><x>40</x><width>120</width></viewport><panoramic-spherical>"
+                  "<texture>all</texture><radius>2</radius><collar>1.2</collar>"
+                  "</panoramic-spherical></camera>");
+        studio_render(lab);
+        const double reach = 40 * atan2(cos(up), sin(up) + 0.8) / (90 * RADIANS_PER_DEGREE);
+        assert_marker(lab, "picture", RED, XYZ(100 - reach * sin(east), 40 + reach * cos(east), 0));
+    }
+}
+
 static void test_scripts_run_once_and_may_move_a_camera(void **state)
 {
     studio *lab = *state;
@@ -240,6 +305,16 @@ static void test_faults_are_reported_with_their_place(void **state)
         { "<frustum><near>1</near></frustum>", "left < right" },
         { "<left-of-perspective><parent-camera>x</parent-camera></left-of-perspective>", "'x'" },
         { "<texture><name>big</name><width>99999</width></texture>", "at most 16384" },
+        { "<ortho/>", "left < right" },
+        { ORTHO "<far>-1</far></ortho>", "beyond" },
+        { "<panoramic-spherical><texture>x</texture></panoramic-spherical>", "'x'" },
+        { "<texture><name>a</name></texture></camera><camera><panoramic-spherical><texture>a</"
+          "texture>"
+          "<collar>2</collar></panoramic-spherical>",
+          "between 0 and" },
+        { "<name>a</name>" ORTHO "</ortho></camera><camera><left-of-perspective>"
+          "<parent-camera>a</parent-camera></left-of-perspective>",
+          "no perspective" },
         { "<fov-deg>200</fov-deg>", "below 180" },
         { "<projection>cylindr</projection>", "cylinder" },
     };
@@ -281,6 +356,9 @@ int main(void)
         STUDIO_TEST(test_cameras_have_their_own_pipelines_and_projections),
         STUDIO_TEST(test_a_second_window_is_a_picture_of_its_own),
         STUDIO_TEST(test_a_model_shows_a_cameras_texture_in_the_same_frame),
+        STUDIO_TEST(test_ortho_shows_every_depth_alike_beyond_its_near_plane),
+        STUDIO_TEST(test_ortho_has_shadows_and_fog_from_its_own_place),
+        STUDIO_TEST(test_a_panorama_is_warped_for_a_globe),
         STUDIO_TEST(test_scripts_run_once_and_may_move_a_camera),
         STUDIO_TEST(test_faults_are_reported_with_their_place),
         STUDIO_TEST(test_the_shipped_configs_draw),
