@@ -5,12 +5,12 @@
 #include "lamp.glsl"
 
 uniform usamplerBuffer chiaro_LampCells;   // each cell's first entry
-uniform usamplerBuffer chiaro_LampEntries; // where a lamp's record starts; the last is marked
+uniform usamplerBuffer chiaro_LampEntries; // where a lamp's record starts; marked if more follow
 uniform samplerBuffer chiaro_LampData;     // the records
 uniform vec3 chiaro_LampGrid;              // columns, rows, slices
 uniform vec3 chiaro_LampSlices;            // scale, offset, shift
 
-const uint LAST_ENTRY = 0x80000000u;
+const uint MORE_ENTRIES = 0x80000000u;
 
 int lamp_cell(vec2 coords, float depth)
 {
@@ -54,7 +54,7 @@ void add_list(inout LampSum sum, int next, Surface surface, bool shines)
     uint entry;
     do {
         entry = texelFetch(chiaro_LampEntries, next++).r;
-        int record = int(entry & ~LAST_ENTRY);
+        int record = int(entry & ~MORE_ENTRIES);
         Lamp lamp = read_lamp(record, SPOTS != 0, AMBIENT != 0);
         float share = float(is_within_volume(record, surface.position));
 #if LAMP_NEAR
@@ -62,7 +62,7 @@ void add_list(inout LampSum sum, int next, Surface surface, bool shines)
         share *= step(texelFetch(chiaro_LampData, record + 5).w, dot(offset, offset));
 #endif
         add_lamp(sum, lamp, surface, share, shines);
-    } while (entry < LAST_ENTRY);
+    } while (entry >= MORE_ENTRIES);
 }
 
 vec3 binned_lamps(Surface surface, vec2 coords)

@@ -60,8 +60,8 @@ vec3 lamps_of_cell(int cell, PhysicalSurface surface, vec3 to_eye, float white, 
     uint entry;
     do {
         entry = texelFetch(chiaro_LampEntries, next++).r;
-        light += one_lamp(int(entry & ~LAST_ENTRY), surface, to_eye, white, have_extras);
-    } while (entry < LAST_ENTRY);
+        light += one_lamp(int(entry & ~MORE_ENTRIES), surface, to_eye, white, have_extras);
+    } while (entry >= MORE_ENTRIES);
     return light;
 }
 

@@ -14,7 +14,7 @@ vec3 lamps_with_extras(Surface surface, vec2 coords)
     uint entry;
     do {
         entry = texelFetch(chiaro_LampEntries, next++).r;
-        int record = int(entry & ~LAST_ENTRY);
+        int record = int(entry & ~MORE_ENTRIES);
         Lamp lamp = read_lamp(record, true, true);
         LampExtras extras = read_lamp_extras(int(texelFetch(chiaro_LampData, record + 5).w));
         vec3 offset = surface.position - lamp.position;
@@ -26,7 +26,7 @@ vec3 lamps_with_extras(Surface surface, vec2 coords)
         lamp.diffuse *= visible;
         lamp.specular *= visible;
         add_lamp(sum, lamp, surface, float(is_within_volume(record, surface.position)), true);
-    } while (entry < LAST_ENTRY);
+    } while (entry >= MORE_ENTRIES);
     return end_lamps(sum, surface);
 }
 

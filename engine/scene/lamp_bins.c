@@ -346,20 +346,20 @@ static void list_entries(lamp_bins *bins)
     ARRAY_RESERVE(bins->memory, &bins->entries, total);
     bins->entries.count = total;
     uint32_t *entries = bins->entries.items;
-    entries[0] = LAMP_ENTRY_LAST;
+    entries[0] = 0;
 
     /* Each cell starts at its end, marked, and is filled backward. */
     uint32_t end = 1, lamps_here = 0;
     for (size_t cell = 0; cell < bins->cells.count; cell++) {
         lamps_here += cells[cell];
         end += lamps_here;
-        cells[cell] = lamps_here ? end | LAMP_ENTRY_LAST : 0;
+        cells[cell] = lamps_here ? end | LAMP_ENTRY_MORE : 0;
     }
     ARRAY_EACH(span, &bins->spans) {
         for (uint32_t cell = span->first_cell; cell <= span->last_cell; cell++) {
-            const uint32_t mark = cells[cell] & LAMP_ENTRY_LAST;
+            const uint32_t mark = cells[cell] & LAMP_ENTRY_MORE;
             cells[cell] = (cells[cell] ^ mark) - 1;
-            entries[cells[cell]] = span->record | mark;
+            entries[cells[cell]] = span->record | (mark ^ LAMP_ENTRY_MORE);
         }
     }
 }

@@ -5,8 +5,8 @@
 #include "scene/camera.h"
 #include "scene/lamp.h"
 
-/* Marks the last entry of a cell. */
-#define LAMP_ENTRY_LAST 0x80000000U
+/* Marks all but the last entry of a cell, so that a shader with no table, which reads 0, stops. */
+#define LAMP_ENTRY_MORE 0x80000000U
 
 typedef struct lamp_texel {
     float x, y, z, w;
