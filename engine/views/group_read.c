@@ -315,9 +315,15 @@ static void read_neighbour(const group_reader *reader, const prop *node, camera_
 }
 
 static screen_point read_screen_point(const group_reader *reader, const prop *node,
-                                      const char *name)
+                                      const char *screen, int index)
 {
-    const dvec3 point = read_point(reader, block(reader, node, name, "x y"));
+    const prop *given = prop_child(block(reader, node, screen, "point"), "point", index);
+    if (given)
+        fields_check(reader->diags, DIAG_ERROR, given, "x y");
+    else
+        diag_error(reader->diags, node->at, "<%s> needs two different <point>s in <%s>", node->name,
+                   screen);
+    const dvec3 point = read_point(reader, given);
     return (screen_point){ .x.pixels = point.x, .y.pixels = point.y };
 }
 
@@ -325,12 +331,12 @@ static void read_reference_points(const group_reader *reader, const prop *node, 
 {
     read_parent(reader, node, lens);
     for (int i = 0; i < 2; i++) {
-        lens->on_parent[i] = read_screen_point(reader, prop_child(node, "point", i), "parent");
-        lens->on_self[i] = read_screen_point(reader, prop_child(node, "point", i), "this");
+        lens->on_parent[i] = read_screen_point(reader, node, "parent", i);
+        lens->on_self[i] = read_screen_point(reader, node, "this", i);
     }
     const screen_point *own = lens->on_self;
-    if (!prop_child(node, "point", 1) ||
-        (own[0].x.pixels == own[1].x.pixels && own[0].y.pixels == own[1].y.pixels))
+    if (prop_find(node, "this/point[1]") && own[0].x.pixels == own[1].x.pixels &&
+        own[0].y.pixels == own[1].y.pixels)
         diag_error(reader->diags, node->at, "<%s> needs two different <point>s", node->name);
 }
 
@@ -351,7 +357,7 @@ static const struct frustum_type {
     { "left-of-perspective", "parent-camera", read_neighbour, FRUSTUM_ADJOINING, -1, 0 },
     { "above-perspective", "parent-camera", read_neighbour, FRUSTUM_ADJOINING, 0, 1 },
     { "below-perspective", "parent-camera", read_neighbour, FRUSTUM_ADJOINING, 0, -1 },
-    { "reference-points-perspective", "parent-camera point", read_reference_points,
+    { "reference-points-perspective", "parent-camera parent this", read_reference_points,
       FRUSTUM_ADJOINING, 0, 0 },
 };
 

@@ -101,8 +101,8 @@ static void test_two_halves_make_the_whole_with_its_shadows_and_lamps(void **sta
         "<shear-x>1</shear-x>",
         "<right-of-perspective><parent-camera>left</parent-camera></right-of-perspective>",
         "<reference-points-perspective><parent-camera>left</parent-camera>"
-        "<point><parent><x>40</x></parent><this><x>-40</x></this></point>"
-        "<point><parent><x>40</x><y>9</y></parent><this><x>-40</x><y>9</y></this></point>"
+        "<parent><point><x>40</x></point><point><x>40</x><y>9</y></point></parent>"
+        "<this><point><x>-40</x></point><point><x>-40</x><y>9</y></point></this>"
         "</reference-points-perspective>"
     };
     studio *lab = *state;
