@@ -17,7 +17,7 @@
     <cube>
       <size-px type="int" description="The side of a face; 0 follows the picture">0</size-px>
       <guard-px type="int" description="Drawn beyond each edge of a face">32</guard-px>
-      <storage type="string" description="cube or textures">cube</storage>
+      <storage type="string" description="cube, textures or layered">cube</storage>
       <update-interval-s type="double" description="How long faces may lag behind the scene">0</update-interval-s>
       <dominant-faces type="int" description="How many follow a moving eye; 0 is all">0</dominant-faces>
     </cube>

@@ -4,6 +4,8 @@
 
 #include "base/hint.h"
 
+#include <stdlib.h>
+
 /* The last one wins. An array's name stands for its first element. */
 static const uniform_source *source_of(const pass *step, const char *name)
 {
@@ -36,6 +38,19 @@ static void bind_sampler(const pass *step, painter *brush, binding *link)
     link->sampler = gpu_sampler(brush->device, &sampling);
 }
 
+static const float *builtin_of(const painter *brush, const uniform *slot, arena *memory)
+{
+    if (text_equal(slot->name, LAYER_LIST))
+        return slot->components <= (int)COUNT_OF(brush->layer_list) ? brush->layer_list : NULL;
+    const char *index = strchr(slot->name, '[');
+    if (!index || !text_starts_with(slot->name, LAYERED_PREFIX))
+        return builtin_value(&brush->values, slot->name, slot->components);
+    const char *name = slot->name + strlen(LAYERED_PREFIX);
+    const unsigned long layer = strtoul(index + 1, NULL, 10) % LAYER_LIMIT;
+    return builtin_value(&brush->layers[layer].values,
+                         arena_substring(memory, name, (size_t)(index - name)), slot->components);
+}
+
 void pass_unbind(void *step)
 {
     pass *self = step;
@@ -52,6 +67,7 @@ bool pass_bind(pass *step, painter *brush)
     step->binding_memory = arena_create();
 
     program *linked = pass_program(step);
+    step->is_layered = linked->source->is_layered;
     step->can_instance = program_mentions(linked, "chiaro_placed");
     step->discards = program_mentions(linked, "discard");
     step->glows_as_material = program_mentions(linked, "CHIARO_GLOWS_AS_MATERIAL");
@@ -61,7 +77,8 @@ bool pass_bind(pass *step, painter *brush)
         if (uniform_is_sampler(slot))
             bind_sampler(step, brush, &link);
         else if (!link.source)
-            link.builtin = builtin_value(&brush->values, slot->name, slot->components);
+            link.builtin = builtin_of(brush, slot, step->binding_memory);
+        step->is_layered &= !(link.source && link.source->positioned);
         ARRAY_PUSH(step->binding_memory, &step->bindings, link);
     }
     return true;

@@ -181,7 +181,8 @@ static variant *variant_for(material *look, const painter *brush, const material
         if (compiled->context_serial == context_serial && compiled->use.on_quad == use->on_quad &&
             compiled->use.from_camera == use->from_camera &&
             compiled->use.as_caster == use->as_caster &&
-            compiled->use.instanced == use->instanced && compiled->use.blended == use->blended &&
+            compiled->use.instanced == use->instanced && compiled->use.layered == use->layered &&
+            compiled->use.blended == use->blended &&
             compiled->use.has_alpha_threshold == use->has_alpha_threshold)
             return compiled;
         if (compiled->context_serial && compiled->last_frame + 1 < brush->frame)

@@ -80,6 +80,29 @@ static void set_world(painter *brush, const dmat4 *world)
     set_matrices(&brush->values, &model_view, &brush->projection);
 }
 
+void painter_keep_layer(painter *brush, int layer)
+{
+    brush->layers[layer] = (struct painter_layer){ brush->values, brush->view, brush->projection };
+}
+
+/* Returns how many instances a mesh then needs. */
+static int set_layers(painter *brush)
+{
+    const unsigned layers = brush->drawn_layers;
+    int count = 0, list = 0;
+    for (int i = 0; layers >> i; i++) {
+        if (!(layers & 1U << i))
+            continue;
+        struct painter_layer *layer = &brush->layers[i];
+        const dmat4 model_view = dmat4_mul(&layer->view, brush->world);
+        set_matrices(&layer->values, &model_view, &layer->projection);
+        list |= i << LAYER_BITS * count++;
+    }
+    brush->layer_list[0] = (float)count;
+    brush->layer_list[1] = (float)list;
+    return count;
+}
+
 static void set_surface(builtin_values *values, const pass *step, const appearance *change)
 {
     const surface_colors *colors = change->colors ? change->colors : &step->colors;
@@ -184,14 +207,21 @@ void painter_draw_instances(painter *brush, const paint_job *work, const instanc
                             size_t count)
 {
     set_world(brush, work->world);
+    const int layers = brush->drawn_layers ? set_layers(brush) : 1;
     if (prepare(brush, work, brush->is_mirrored))
-        geometry_draw_instances(work->geometry, *work->ranges, copies, count);
+        geometry_draw_instances(work->geometry, *work->ranges, copies, count, layers);
 }
 
 void painter_draw(painter *brush, const paint_job *work)
 {
     set_world(brush, work->world ? work->world : &identity);
-    draw(brush, work, brush->is_mirrored);
+    if (!brush->drawn_layers) {
+        draw(brush, work, brush->is_mirrored);
+        return;
+    }
+    const int layers = set_layers(brush);
+    if (prepare(brush, work, brush->is_mirrored))
+        geometry_draw_layers(work->geometry, work->ranges, work->range_count, layers);
 }
 
 void painter_draw_quad(painter *brush, const pass *step)

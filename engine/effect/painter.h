@@ -11,6 +11,7 @@ typedef struct painter {
     depth_encoding depth; /* of the camera; set it before any material is prepared for a frame */
     /* The frame has views that must agree where they meet, so shaders get CHIARO_SURROUND. */
     bool is_surround;
+    unsigned drawn_layers; /* for layered passes, a bit for each that a draw goes to; else 0 */
 
     unsigned frame;      /* advance it to have materials look for changes */
     diag_sink *problems; /* told in every frame why a material in use is not up to date */
@@ -24,6 +25,11 @@ typedef struct painter {
     dmat4 view, projection;
     const dmat4 *world;
     bool is_mirrored;
+    float layer_list[2];
+    struct painter_layer {
+        builtin_values values;
+        dmat4 view, projection;
+    } layers[LAYER_LIMIT];
 } painter;
 
 painter *painter_create(arena *memory, gpu_device *device, diag_sink *problems);
@@ -36,6 +42,9 @@ const char *painter_keep_text(painter *brush, const char *text);
 
 /* For the draws that follow. */
 void painter_set_view(painter *brush, const dmat4 *view, const dmat4 *projection);
+
+/* The view that is set, and the present values, become those of a layer. */
+void painter_keep_layer(painter *brush, int layer);
 
 typedef struct paint_job {
     const pass *pass;

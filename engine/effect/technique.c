@@ -119,6 +119,7 @@ static bool acquire_program(const pass_reader *reader, pass *out, size_t errors_
     if (reader->painter->is_surround)
         out->text.defines = arena_printf(reader->load->memory, "%s#define CHIARO_SURROUND 1\n",
                                          out->text.defines ? out->text.defines : "");
+    out->text.wants_layers = reader->use->layered;
     out->text.alpha_test = reader->wants.alpha_test;
     out->text.flat_color = reader->wants.is_flat;
     out->text.two_sided_color = reader->wants.has_two_sided_color;

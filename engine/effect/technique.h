@@ -81,6 +81,7 @@ typedef struct pass {
     arena *binding_memory;
     ARRAY(binding) bindings;
     bool discards, can_instance;
+    bool is_layered;        /* it was wanted so, and nothing in it needs a single view */
     bool glows_as_material; /* its shader promises to emit only the material's emission */
 } pass;
 
@@ -95,7 +96,7 @@ typedef struct material_use {
     bool on_quad;
     bool from_camera; /* this, like a quad, follows the depth mode */
     bool as_caster;   /* with its technique of the scheme shadow-caster */
-    bool instanced;
+    bool instanced, layered;
     bool blended, has_alpha_threshold; /* see `appearance` */
     /* Its first pass lends its defines, substitutes, textures and uniforms. May be NULL. */
     const technique *context;

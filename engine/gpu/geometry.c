@@ -161,20 +161,32 @@ static GLenum primitive_of(const geometry *shape)
 }
 
 void geometry_draw_instances(geometry *shape, index_range range, const instance *copies,
-                             size_t count)
+                             size_t count, int layers)
 {
     gpu_device *device = shape->vertices.device;
     gpu_buffer_fill(&shape->instances, device, copies, count * sizeof *copies);
     glVertexArrayVertexBuffer(shape->vertex_array, INSTANCE_SLOT, shape->instances.name, 0,
                               sizeof *copies);
-    glVertexArrayBindingDivisor(shape->vertex_array, INSTANCE_SLOT, 1);
+    glVertexArrayBindingDivisor(shape->vertex_array, INSTANCE_SLOT, layers);
     for (int row = 0; row < 3; row++)
         feed(shape, ATTRIBUTE_INSTANCE + row, INSTANCE_SLOT, 4, row * sizeof *copies->rows);
     glDrawElementsInstanced(primitive_of(shape), (GLsizei)range.count, GL_UNSIGNED_INT,
-                            offset_of(range), (GLsizei)count);
+                            offset_of(range), (GLsizei)count * layers);
     for (int row = 0; row < 3; row++)
         glDisableVertexArrayAttrib(shape->vertex_array, ATTRIBUTE_INSTANCE + row);
     device->draw_calls++;
+}
+
+void geometry_draw_layers(geometry *shape, const index_range *ranges, size_t count, int layers)
+{
+    for (size_t i = 0; i < count;) {
+        index_range run = ranges[i++];
+        while (i < count && ranges[i].first == run.first + run.count)
+            run.count += ranges[i++].count;
+        glDrawElementsInstanced(primitive_of(shape), (GLsizei)run.count, GL_UNSIGNED_INT,
+                                offset_of(run), layers);
+        shape->vertices.device->draw_calls++;
+    }
 }
 
 void geometry_draw(geometry *shape, const index_range *ranges, size_t count)

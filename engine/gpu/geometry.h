@@ -53,11 +53,15 @@ void geometry_bind(geometry *shape, struct gpu_device *device, generated_attribu
 /* Draws from the bound geometry, in one call. */
 void geometry_draw(geometry *shape, const index_range *ranges, size_t count);
 
+/* The same with one instance for each of that many layers, in one call for each unbroken run. */
+void geometry_draw_layers(geometry *shape, const index_range *ranges, size_t count, int layers);
+
 /* The first three rows of a transform. */
 typedef struct instance {
     float rows[3][4];
 } instance;
 
-/* Draws one range of the bound geometry many times, in one call. */
+/* Draws one range of the bound geometry many times, in one call. Each copy is an instance for each
+ * of the `layers`. */
 void geometry_draw_instances(geometry *shape, index_range range, const instance *copies,
-                             size_t count);
+                             size_t count, int layers);

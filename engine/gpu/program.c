@@ -152,6 +152,7 @@ static void *keep_desc(arena *memory, const void *request)
                             .alpha_test = keep_text(memory, desc->alpha_test),
                             .depth_mode = desc->depth_mode,
                             .has_fixed_depth = desc->has_fixed_depth,
+                            .wants_layers = desc->wants_layers,
                             .geometry_input = keep_text(memory, desc->geometry_input),
                             .geometry_output = keep_text(memory, desc->geometry_output),
                             .geometry_vertices_out = desc->geometry_vertices_out };
@@ -184,8 +185,9 @@ static void *build_for_quads(const loader *load, const resource *self)
 static const char *key_of(arena *memory, const program_desc *desc, bool is_linked)
 {
     text_builder key = { .memory = memory };
-    text_appendf(&key, "%d %d %d %d %d %d\n", is_linked, desc->two_sided_color, desc->flat_color,
-                 desc->geometry_vertices_out, desc->depth_mode, desc->has_fixed_depth);
+    text_appendf(&key, "%d %d %d %d %d %d %d\n", is_linked, desc->two_sided_color, desc->flat_color,
+                 desc->geometry_vertices_out, desc->depth_mode, desc->has_fixed_depth,
+                 desc->wants_layers);
     const char *const words[] = { desc->alpha_test, desc->geometry_input, desc->geometry_output,
                                   desc->defines };
     for (size_t i = 0; i < COUNT_OF(words); i++)

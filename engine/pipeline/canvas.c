@@ -164,10 +164,12 @@ static bool give_textures(canvas *store, plan *steps, int versions, const loader
     ARRAY_EACH(buffer, &steps->buffers) {
         if (!buffer->is_used)
             continue;
-        if (!shared[buffer->storage])
+        const bool is_layered = buffer->versions != NULL;
+        if (!is_layered && !shared[buffer->storage])
             shared[buffer->storage] =
                 take_texture(store, buffer, buffer->is_persistent ? buffer->slot : NULL);
-        buffer->texture = shared[buffer->storage];
+        if (!is_layered)
+            buffer->texture = shared[buffer->storage];
         if (!buffer->texture ||
             (buffer->decl->keeps && !give_versions(store, buffer, versions, load->memory)))
             return report_no_room(load, buffer);

@@ -88,15 +88,26 @@ void frame_queue(frame *now, const draw_list *list, bool are_volumes)
 static const pass *pass_for(frame *now, const queued_draw *draw, const technique *context,
                             bool instanced)
 {
-    if (!context && !instanced)
+    if (!context && !instanced && !now->layers)
         return draw->pass;
     material_use use = material_use_of(draw->item);
     use.context = context;
     use.instanced = instanced;
+    use.layered = now->layers != 0;
     const technique *chosen = material_prepare(draw->item->material, now->painter, &use);
     return chosen && draw->pass_index < chosen->passes.count
                ? &chosen->passes.items[draw->pass_index]
                : NULL;
+}
+
+/* A bit for each layer that may show the item. */
+static unsigned layers_of(const frame *now, const draw_item *item)
+{
+    unsigned found = 0;
+    for (int i = 0; now->layers >> i; i++)
+        if (now->layers & 1U << i && frustum_touches_box(&now->layer_volumes[i], &item->bounds))
+            found |= 1U << i;
+    return found;
 }
 
 /* Gathers the ranges of the draws from `next` on that can be one call, and returns the one after.
@@ -145,8 +156,14 @@ static size_t draw_copies(frame *now, const draw_queue *queue, size_t next,
            is_copy(queue, first, &queue->draws.items[order[count].index]))
         count++;
     const pass *drawn = count >= FEWEST_INSTANCES ? pass_for(now, first, context, true) : NULL;
-    if (!drawn)
+    if (!drawn || (now->layers && !drawn->is_layered))
         return 0;
+    unsigned layers = 0;
+    for (size_t i = 0; layers != now->layers && i < count; i++)
+        layers |= layers_of(now, queue->draws.items[order[i].index].item);
+    if (now->layers && !layers)
+        return count;
+    now->painter->drawn_layers = layers;
 
     ARRAY_RESERVE(now->memory, &now->instance_scratch, count);
     instance *copies = now->instance_scratch.items;
@@ -188,7 +205,8 @@ void frame_draw_queue(frame *now, scene_part part, queue_filter filter, const te
                                  .range_count = now->range_scratch.count,
                                  .world = draw->item->world,
                                  .appearance = draw->item->appearance };
-        if (work.pass && work.range_count)
+        now->painter->drawn_layers = layers_of(now, draw->item);
+        if (work.pass && work.range_count && (now->painter->drawn_layers || !now->layers))
             painter_draw(now->painter, &work);
     }
 }

@@ -59,6 +59,10 @@ typedef struct frame {
     const buffer_slot *probe_source;
     unsigned tables_drawn; /* by cached stages, for a camera */
 
+    /* In a layered pass, a bit for each layer that is drawn, and what each sees; else 0. */
+    unsigned layers;
+    frustum layer_volumes[LAYER_LIMIT];
+
     /* Every buffer that the scene's materials have asked for. */
     buffer_requests scene_reads[PART_COUNT];
     unsigned reads_revision;

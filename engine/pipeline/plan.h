@@ -23,7 +23,7 @@ typedef struct plan_buffer {
 
     /* Set when the plan is realised. */
     GLuint texture, copy, samplers[2];
-    GLuint *versions;  /* of a buffer that keeps its contents: `texture` for each face; else NULL */
+    GLuint *versions;  /* of a kept or layered buffer: `texture` for each face; else NULL */
     GLuint projected;  /* what a whole-picture stage reads in place of one face; or 0 */
     unsigned revision; /* grows whenever a step draws into it */
     bool has_stale_mipmaps;
@@ -78,7 +78,9 @@ struct step {
     const technique *technique; /* of the declaration's effect, if the step uses it */
     bool is_quad;               /* it draws that technique over its target, and nothing else */
     bool draws_scene;           /* as the camera sees it */
-    const region *reach;        /* of a quad, in this frame; NULL if it may change any pixel */
+    bool can_layer;      /* it draws the opaque queue, and nothing that needs a single view */
+    bool is_drawn_ahead; /* by the layered pass, so this view has it already */
+    const region *reach; /* of a quad, in this frame; NULL if it may change any pixel */
     ARRAY(step_read) reads;
     unsigned clears;
     bool clears_by_itself; /* only the parts of its target that it draws again */
@@ -122,6 +124,13 @@ typedef struct plan {
     plan_buffer *scene_depth;  /* or NULL */
     material *depth_converter; /* NULL while depth is standard */
     buffer_slot *stored_depth; /* what that reads */
+
+    struct layered_pass {
+        step *step; /* NULL unless layered_realize() has succeeded */
+        GLuint framebuffer;
+        const char *obstacle; /* why it has not */
+        double ms;            /* one view's share of its time */
+    } layered;
 
     snapshot inputs;
     ARRAY(struct plan_technique {

@@ -75,7 +75,7 @@ static void clear(frame *now, const step *work)
 {
     static const float zero[4] = { 0 };
     const target *into = work->target;
-    if (!work->clears && !work->first_use_count)
+    if (work->is_drawn_ahead || (!work->clears && !work->first_use_count))
         return;
     const render_state unmasked = render_state_default();
     gpu_set_state(now->painter->device, &unmasked);
@@ -112,6 +112,29 @@ static void run_step(const plan *steps, frame *now, step *work, GLuint picture)
     }
     for (size_t i = 0; i < work->first_use_count; i++)
         work->first_uses[i]->view.is_current = false;
+}
+
+void plan_run_layered(plan *steps, frame *now, size_t view_count, bool times_steps)
+{
+    if (times_steps)
+        glFinish();
+    const double start = clock_ms();
+    step *work = steps->layered.step;
+    frame_draw_into(now, steps->layered.framebuffer, work->target->width, work->target->height);
+    set_clear_color(now, work, now->painter->values.clear_color);
+    clear(now, work);
+    work->run(now, work);
+    if (times_steps)
+        glFinish();
+    steps->layered.ms = (clock_ms() - start) / (double)view_count;
+    work->is_drawn_ahead = true;
+    now->layers = now->painter->drawn_layers = 0;
+}
+
+void plan_end_layered(plan *steps)
+{
+    if (steps->layered.step)
+        steps->layered.step->is_drawn_ahead = false;
 }
 
 static void run_cached_step(const plan *steps, frame *now, step *work, GLuint picture)
@@ -168,7 +191,7 @@ void plan_run(plan *steps, frame *now, GLuint picture, run_part part, bool times
         (work->stage->is_cached ? run_cached_step : run_step)(steps, now, work, picture);
         if (times_steps) {
             glFinish();
-            share_time(work, end, clock_ms() - start);
+            share_time(work, end, work->is_drawn_ahead ? steps->layered.ms : clock_ms() - start);
         }
     }
 }

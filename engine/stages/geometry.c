@@ -4,7 +4,8 @@
 
 static void run(frame *now, step *work)
 {
-    frame_draw_queue(now, PART_OPAQUE, DRAW_ALL, work->technique);
+    if (!work->is_drawn_ahead)
+        frame_draw_queue(now, PART_OPAQUE, DRAW_ALL, work->technique);
 
     /* A shader with one output would spoil a G-buffer, so its surfaces wait until after lighting.
      */
@@ -17,6 +18,7 @@ static void run(frame *now, step *work)
 static void plan_steps(plan_builder *builder, const step_decl *decl)
 {
     step *work = plan_add_step(builder, decl, run);
+    work->can_layer = true;
     if (decl->effect)
         plan_use_effect(builder, work);
     plan_draw_scene(builder, work, PART_OPAQUE);

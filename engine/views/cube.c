@@ -11,6 +11,8 @@ enum {
     GUARD_LIMIT = 1024,
 };
 
+enum { STORAGE_CUBE, STORAGE_TEXTURES, STORAGE_LAYERED };
+
 typedef struct face {
     history past;
     bool is_drawn;
@@ -42,6 +44,7 @@ struct cube {
     cube_subject subject;
     double last_time;
     face faces[CUBE_FACE_COUNT];
+    bool has_noted_obstacle; /* to the layered pass */
     sheet face_picture;
     ARRAY(face_store) stores;
 };
@@ -253,24 +256,67 @@ static bool report_no_room(const cube *self)
     return false;
 }
 
-static bool draw_face(cube *self, const cube_job *job, int index)
+static draw_job face_job(cube *self, const cube_job *job, int index, GLuint into)
+{
+    const history *whole = &self->drawer->past;
+    history *past = &self->faces[index].past;
+    past->previous = face_view(&whole->previous, index, self->subject.inner_share);
+    past->current = face_view(&whole->current, index, self->subject.inner_share);
+    return (draw_job){ job->request, self->size, past, index, into };
+}
+
+static bool keep_face(cube *self, const draw_job *drawn)
+{
+    if (!self->drawer->has_frame)
+        return false;
+    if (!store_results(self, drawn->face))
+        return report_no_room(self);
+    face *side = &self->faces[drawn->face];
+    side->is_drawn = true;
+    side->draws_owed = drawn->request->is_still ? 0 : side->draws_owed - 1;
+    return true;
+}
+
+static bool draw_layered(cube *self, const draw_job *jobs, size_t count)
 {
     renderer *drawer = self->drawer;
-    face *side = &self->faces[index];
-    side->past.previous = face_view(&drawer->past.previous, index, self->subject.inner_share);
-    side->past.current = face_view(&drawer->past.current, index, self->subject.inner_share);
+    const int samples = renderer_sample_count(drawer, jobs->request);
+    bool is_faithful = true;
+    for (int sample = 1; sample <= samples; sample++) {
+        const layered_obstacle obstacle = renderer_draw_layers(drawer, jobs, count, sample);
+        if (obstacle.reason && !self->has_noted_obstacle)
+            diag_note(&drawer->engine->diags, obstacle.at,
+                      "the cube is drawn face by face, since %s", obstacle.reason);
+        self->has_noted_obstacle = obstacle.reason != NULL;
+        for (size_t i = 0; i < count; i++) {
+            is_faithful &= renderer_draw_sample(drawer, &jobs[i], sample);
+            if (sample == samples)
+                is_faithful &= keep_face(self, &jobs[i]);
+        }
+        plan_end_layered(drawer->plan);
+    }
+    return is_faithful;
+}
+
+static bool draw_faces(cube *self, const cube_job *job, unsigned chosen)
+{
+    renderer *drawer = self->drawer;
     const GLuint into = sheet_prepare(&self->face_picture, drawer->engine->load.gpu,
                                       picture_layout(self->size.width, self->size.height));
     if (!into)
         return report_no_room(self);
-    const bool is_faithful =
-        renderer_draw(drawer, &(draw_job){ job->request, self->size, &side->past, index, into });
-    if (!drawer->has_frame)
-        return false;
-    if (!store_results(self, index))
-        return report_no_room(self);
-    side->is_drawn = true;
-    side->draws_owed = job->request->is_still ? 0 : side->draws_owed - 1;
+    draw_job jobs[CUBE_FACE_COUNT];
+    size_t count = 0;
+    for (int i = 0; i < CUBE_FACE_COUNT; i++)
+        if (chosen & 1U << i)
+            jobs[count++] = face_job(self, job, i, into);
+    if (count && drawer->wants_layers)
+        return draw_layered(self, jobs, count);
+    bool is_faithful = true;
+    for (size_t i = 0; i < count; i++) {
+        is_faithful &= renderer_draw(drawer, &jobs[i]);
+        is_faithful &= keep_face(self, &jobs[i]);
+    }
     return is_faithful;
 }
 
@@ -323,12 +369,17 @@ static bool finish_picture(cube *self, const cube_job *job)
 
 bool cube_draw(cube *self, const cube_job *job)
 {
-    static const keyword storages[] = { { "cube", false }, { "textures", true }, { NULL, 0 } };
+    static const keyword storages[] = { { "cube", STORAGE_CUBE },
+                                        { "textures", STORAGE_TEXTURES },
+                                        { "layered", STORAGE_LAYERED },
+                                        { NULL, 0 } };
     renderer *drawer = self->drawer;
     frame *now = drawer->engine->frame;
     diag_sink *diags = &drawer->engine->diags;
     const size_t errors_before = diags->error_count;
-    const bool has_six_textures = field_keyword(diags, self->settings->storage, storages, false);
+    const unsigned storage = field_keyword(diags, self->settings->storage, storages, STORAGE_CUBE);
+    const bool has_six_textures = storage == STORAGE_TEXTURES;
+    renderer_want_layers(drawer, storage == STORAGE_LAYERED);
     face_picture(self, job);
     if (!update_lens(self, job->projection) ||
         !projector_set_up(self->lens, now,
@@ -352,10 +403,7 @@ bool cube_draw(cube *self, const cube_job *job)
         job->revision,      now->scene ? scene_caster_revision(now->scene) : 0
     };
     const unsigned chosen = choose_faces(self, seen, take_subject(self, &subject));
-    bool is_faithful = true;
-    for (int i = 0; i < CUBE_FACE_COUNT; i++)
-        if (chosen & 1U << i)
-            is_faithful &= draw_face(self, job, i);
+    const bool is_faithful = !chosen || draw_faces(self, job, chosen);
     return drawer->is_realized && finish_picture(self, job) && is_faithful &&
            diags->error_count == errors_before;
 }

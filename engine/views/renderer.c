@@ -82,6 +82,8 @@ bool renderer_update_plan(renderer *self, plan_size size)
         next = plan_build(&load, &desc);
     }
     const int versions = size.whole_width ? CUBE_FACE_COUNT : 1;
+    if (self->wants_layers && size.whole_width && load.gpu->is_open)
+        layered_realize(next, &load);
     self->is_realized = load.gpu->is_open && canvas_realize(self->canvas, next, versions, &load);
     diag_list_forward(self->messages, &engine->diags, DIAG_ERROR);
 
@@ -114,12 +116,30 @@ void renderer_cut(renderer *self)
     self->is_outdated = true;
 }
 
-static bool draw_once(renderer *self, const draw_job *job)
+int renderer_sample_count(const renderer *self, const chiaro_frame *request)
+{
+    return request->is_still ? pipeline_history_needs(renderer_pipeline(self)).jitter_count : 1;
+}
+
+/* Moves `past` on by one drawing. */
+static void take_view(renderer *self, const draw_job *job, history *past, int sample)
 {
     frame *now = self->engine->frame;
+    now->width = job->size.width;
+    now->height = job->size.height;
+    const history_sample place = { pipeline_history_needs(renderer_pipeline(self)).jitter_count,
+                                   job->request->is_still ? sample : 0, now->width, now->height };
+    now->view = history_next_view(past, place, &now->painter->values);
     now->painter->depth = self->depth =
         (depth_encoding){ pipeline_depth_mode(renderer_pipeline(self), NULL), now->view.near,
                           now->view.far };
+}
+
+bool renderer_draw_sample(renderer *self, const draw_job *job, int sample)
+{
+    frame *now = self->engine->frame;
+    self->engine->views_drawn += sample == 1;
+    take_view(self, job, job->past, sample);
     frame_gather(now);
     /* A light volume's effect may ask for buffers, which the plan then has to supply. */
     do {
@@ -137,17 +157,36 @@ static bool draw_once(renderer *self, const draw_job *job)
 
 bool renderer_draw(renderer *self, const draw_job *job)
 {
-    frame *now = self->engine->frame;
-    now->width = job->size.width;
-    now->height = job->size.height;
-    const bool is_still = job->request->is_still;
-    const int jitter_count = pipeline_history_needs(renderer_pipeline(self)).jitter_count;
+    const int count = renderer_sample_count(self, job->request);
     bool is_faithful = true;
-    self->engine->views_drawn++;
-    for (int i = 1; i <= (is_still ? jitter_count : 1); i++) {
-        const history_sample sample = { jitter_count, is_still ? i : 0, now->width, now->height };
-        now->view = history_next_view(job->past, sample, &now->painter->values);
-        is_faithful &= draw_once(self, job);
-    }
+    for (int sample = 1; sample <= count; sample++)
+        is_faithful &= renderer_draw_sample(self, job, sample);
     return is_faithful;
+}
+
+void renderer_want_layers(renderer *self, bool wanted)
+{
+    self->is_outdated |= wanted != self->wants_layers;
+    self->wants_layers = wanted;
+}
+
+layered_obstacle renderer_draw_layers(renderer *self, const draw_job *jobs, size_t count,
+                                      int sample)
+{
+    frame *now = self->engine->frame;
+    history past = *jobs->past;
+    take_view(self, jobs, &past, sample);
+    layered_gather(now);
+    if (!renderer_prepare(self, jobs->size))
+        return (layered_obstacle){ .reason = "the pipeline cannot be drawn" };
+    const layered_obstacle obstacle = layered_find_obstacle(self->plan, now);
+    if (obstacle.reason)
+        return obstacle;
+    for (size_t i = 0; i < count; i++) {
+        past = *jobs[i].past;
+        take_view(self, &jobs[i], &past, sample);
+        layered_add_view(now, jobs[i].face);
+    }
+    plan_run_layered(self->plan, now, count, jobs->request->time_steps);
+    return obstacle;
 }

@@ -7,6 +7,7 @@
 
 #include "pipeline/canvas.h"
 #include "pipeline/history.h"
+#include "pipeline/layered.h"
 #include "pipeline/run.h"
 
 struct content;
@@ -33,6 +34,7 @@ typedef struct renderer {
     /* What the plan was made from. */
     plan_size size;
     unsigned generation, engine_revision, reads_revision;
+    bool wants_layers;
     bool is_outdated;
 } renderer;
 
@@ -67,3 +69,15 @@ typedef struct draw_job {
 /* For a still, once at each place of the jitter. A face leaves out the whole-picture stages. False
  * if it could not be drawn as described. */
 bool renderer_draw(renderer *self, const draw_job *job);
+
+/* The same in parts, so that views can take turns. Samples count from 1. */
+int renderer_sample_count(const renderer *self, const chiaro_frame *request);
+bool renderer_draw_sample(renderer *self, const draw_job *job, int sample);
+
+/* Whether plans for a cube are to keep their G-buffer in layers. */
+void renderer_want_layers(renderer *self, bool wanted);
+
+/* Draws the geometry stage of that sample for all these faces at once, unless there is an obstacle.
+ * Then draw the sample of each, and call plan_end_layered(). */
+layered_obstacle renderer_draw_layers(renderer *self, const draw_job *jobs, size_t count,
+                                      int sample);

@@ -146,7 +146,7 @@ static void test_bad_settings_are_errors(void **state)
         { "/camera/projection=fishey", "fisheye" },
         { "/camera/projection=fisheye /camera/fov-deg=361", "between 0 and 360" },
         { "/camera/fov-deg=200", "between 0 and 180" },
-        { "/camera/projection=fisheye /camera/cube/storage=layered", "layered" },
+        { "/camera/projection=fisheye /camera/cube/storage=sphere", "sphere" },
     };
     studio *lab = *state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -1,6 +1,7 @@
 #include "gpu/glsl/source.h"
 
 #include "gpu/glsl/adapt_depth.h"
+#include "gpu/glsl/adapt_layers.h"
 #include "gpu/glsl/legacy/translate.h"
 #include "gpu/glsl/outline.h"
 #include "gpu/glsl/preprocess.h"
@@ -161,8 +162,10 @@ program_source *program_source_read(const loader *load, const program_desc *desc
     program_source *source = NULL;
     if (prepare(&scratch, &full, &program)) {
         const bool is_adapted = adapt_depth(&program, desc);
+        const bool is_layered = desc->wants_layers && adapt_layers(&program);
         source = program_write(load->memory, &program, at);
         source->is_adapted = is_adapted;
+        source->is_layered = is_layered;
     }
     arena_destroy(&scratch.memory);
     return source;

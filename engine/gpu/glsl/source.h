@@ -4,6 +4,7 @@
 
 #include "base/loader.h"
 #include "gpu/depth.h"
+#include "gpu/layers.h"
 
 typedef enum shader_stage {
     SHADER_VERTEX,
@@ -44,6 +45,7 @@ typedef struct program_desc {
 
     depth_mode depth_mode; /* of the buffer that it fills; CHIARO_DEPTH_MODE, unless standard */
     bool has_fixed_depth;  /* a quad whose depth is untested, or the same all over */
+    bool wants_layers;     /* see adapt_layers.h */
 
     /* For GLSL 1.20 geometry shaders: layout words such as "triangles" and "triangle_strip". */
     const char *geometry_input, *geometry_output;
@@ -61,6 +63,7 @@ typedef struct program_source {
     ARRAY(shader_unit) units;
     src_loc at;      /* where to blame what has no place of its own */
     bool is_adapted; /* it rasterises reversed depth, in a clip volume from 0 to 1 */
+    bool is_layered;
 } program_source;
 
 /* Reads the files, follows #include, translates old GLSL and adds the state. NULL after an error.
