@@ -1,9 +1,13 @@
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): it asks for madvise(). */
+#define _DEFAULT_SOURCE
+
 #include "base/arena.h"
 
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 /* A large allocation has a block to itself, so that it can grow in place. */
 enum { ALIGNMENT = 16, FIRST_CHUNK = 1024, LARGEST_CHUNK = 64 * 1024 };
@@ -39,9 +43,20 @@ static void *or_abort(void *allocation)
     return allocation;
 }
 
+/* Otherwise page faults take a quarter of the time that a large model needs to load. */
+static block *prefer_huge_pages(block *added, size_t size)
+{
+    enum { HUGE_PAGE = 2 << 20, PAGE = 4096 };
+    const size_t into_page = (uintptr_t)added % PAGE;
+    /* All of its pages: a mapping that is split could no longer grow without a copy. */
+    if (size >= 2 * (size_t)HUGE_PAGE)
+        madvise((char *)added - into_page, into_page + sizeof(block) + size, MADV_HUGEPAGE);
+    return added;
+}
+
 static void *add_block(arena *memory, size_t size)
 {
-    block *added = or_abort(calloc(1, sizeof(block) + size));
+    block *added = prefer_huge_pages(or_abort(calloc(1, sizeof(block) + size)), size);
     *added = (block){ .previous = &memory->blocks, .next = memory->blocks.next };
     added->next->previous = added;
     memory->blocks.next = added;
@@ -111,7 +126,8 @@ void *arena_grow(arena *memory, void *old, size_t old_size, size_t new_size)
         void *moved = arena_alloc(memory, 1, new_size);
         return old_size ? memcpy(moved, old, old_size) : moved;
     }
-    block *moved = or_abort(realloc((block *)old - 1, sizeof(block) + new_size));
+    block *moved =
+        prefer_huge_pages(or_abort(realloc((block *)old - 1, sizeof(block) + new_size)), new_size);
     moved->previous->next = moved;
     moved->next->previous = moved;
     return moved + 1;
