@@ -73,6 +73,13 @@ static void keep_distinct_vertices(mesh_maker *maker, mesh *made, uint32_t *indi
 {
     const vertex *all = maker->vertices.items;
     const size_t count = maker->vertices.count;
+    /* A closed mesh has a vertex for every six indices. One near that has little to gain from a
+     * hash table, whose cost grows faster than the mesh once it has left the cache. */
+    if (count * 5 < made->index_count) {
+        made->vertex_count = count;
+        made->vertices = arena_copy(maker->memory, all, count * sizeof *all);
+        return;
+    }
     ARRAY_RESERVE(maker->scratch, &maker->renumbering, count);
     uint32_t *numbers = maker->renumbering.items;
     made->vertex_count = meshopt_generateVertexRemap(numbers, NULL, count, all, count, sizeof *all);

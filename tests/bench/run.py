@@ -36,8 +36,12 @@ class Bench:
         ]
         return [min(times) for times in zip(*rounds)]
 
-    def load_ms(self, scene: Path) -> float:
-        return min(self.stats([scene, "--size", "16x16"], 1)["load_ms"] for _ in range(ROUNDS))
+    def load_ms(self, *files: Path) -> list[float]:
+        rounds = [
+            [self.stats([file, "--size", "16x16"], 1)["load_ms"] for file in files]
+            for _ in range(ROUNDS)
+        ]
+        return [min(times) for times in zip(*rounds)]
 
     def read_mb_per_s(self, scene: Path) -> float:
         output = subprocess.run([self.reader, scene], check=True, stdout=subprocess.PIPE).stdout
@@ -72,7 +76,7 @@ def measure_culling(bench: Bench) -> None:
 def measure_loading(bench: Bench) -> None:
     for name, write in (("OBJ", scenes.terrain_obj), ("AC3D", scenes.terrain_ac3d)):
         large, small = write(bench.folder, 1_000_000), write(bench.folder, 100_000)
-        times = bench.load_ms(large), bench.load_ms(small)
+        times = bench.load_ms(large, small)
         report(f"{name}: loading 1,000,000 triangles against 100,000", ratio(*times), "12x at most")
         report(f"{name}: reading", f"{bench.read_mb_per_s(large):.0f} MB/s", "100 at least")
     report("The demo's first picture", f"{bench.first_picture_s():.2f} s", "under 1 s")
